@@ -1,0 +1,133 @@
+/* merge.c: restating some left atoms as one atom, of a predicate that the right side speaks of.
+ *
+ * A generic sample suggests the arguments. This finds the lemmas that convert one predicate to
+ * another, and those that grow a structure from the inside out. */
+#include "core/search/moves.h"
+#include "theories/sample.h"
+
+enum { MOST_ATOMS = 8, MOST_TARGETS = 5, MOST_MERGES = 8, MOST_CUTS = 3, MERGE_WORK = 400 };
+
+/* A set of the branch's live atoms, by their places in that list. */
+typedef uint32_t Subset;
+
+struct merge {
+    Subset subset;
+    Term atom;
+};
+
+struct merger {
+    const struct task *task;
+    Indices atoms;
+    Predicates targets;
+    uint32_t slots;
+    VECTOR(Subset) subsets;
+    Subset current;
+    struct merge found[MOST_MERGES];
+    uint32_t count;
+};
+
+static bool note_merge(struct matcher *matcher) {
+    struct merger *merger = matcher->context;
+    struct store *store = matcher->state->store;
+    Term call = matcher->top->clause->atoms.at[0];
+    Term *args = NEW(&store->scratch, Term, call->count);
+    EACH (i, call->count) {
+        args[i] = state_resolve(matcher->state, call->args[i], matcher->top->env);
+        bool named = !mentions_free(args[i], merger->slots) && args[i]->op != OP_NUMBER;
+        if (!named && !sort_is_int(args[i]->sort)) return false;
+        if (!named) args[i] = term_variable(store, args[i]->sort, merger->slots + i);
+    }
+    merger->found[merger->count++] = (struct merge){merger->current, term_with(store, call, args)};
+    return true;
+}
+
+static bool is_only(const struct merger *merger, const struct predicate *predicate) {
+    EACH (i, merger->atoms.count)
+        if (merger->current == 1U << i)
+            return merger->task->state->atoms.at[merger->atoms.at[i]].term->predicate == predicate;
+    return false;
+}
+
+static bool merge_sample(void *context) {
+    struct merger *merger = context;
+    struct state *state = merger->task->state;
+    EACH (s, merger->subsets.count) {
+        merger->current = merger->subsets.at[s];
+        EACH (i, state->atoms.count) {
+            state->atoms.at[i].taken = 1;
+            EACH (j, merger->atoms.count)
+                if (merger->atoms.at[j] == state->atoms.at[i].source && (merger->current >> j & 1))
+                    state->atoms.at[i].taken = 0;
+        }
+        EACH (t, merger->count < MOST_MERGES ? merger->targets.count : 0) {
+            struct predicate *target = merger->targets.at[t];
+            Term call = predicate_call(state->store, target, target->parameters.at);
+            struct clause clause = {0, target->parameters, .atoms = {&call, 1, 1}};
+            struct matcher matcher = {state, MATCH_SAMPLE, state->theory->work + MERGE_WORK,
+                                      note_merge, .context = merger};
+            if (!is_only(merger, target)) match(&matcher, &clause);
+        }
+    }
+    EACH (i, state->atoms.count) state->atoms.at[i].taken = 0;
+    return true;
+}
+
+static void add_subset(struct merger *merger, Subset subset) {
+    EACH (i, merger->subsets.count)
+        if (merger->subsets.at[i] == subset) return;
+    if (subset && subset != (1U << merger->atoms.count) - 1)
+        PUSH(scratch_of(merger->task), merger->subsets, subset);
+}
+
+/* Each call alone, all atoms but one call, and each pair. */
+static void list_subsets(struct merger *merger) {
+    const struct state *state = merger->task->state;
+    uint32_t count = merger->atoms.count;
+    EACH (complement, 2)
+        EACH (i, count)
+            if (state->atoms.at[merger->atoms.at[i]].term->op == OP_CALL)
+                add_subset(merger, complement ? ((1U << count) - 1) ^ 1U << i : 1U << i);
+    EACH (i, count)
+        EACH (j, i) add_subset(merger, 1U << i | 1U << j);
+}
+
+static void list_targets(struct merger *merger) {
+    const struct task *task = merger->task;
+    Predicates reached = {0};
+    struct table seen = {0};
+    EACH (i, task->lemma->sequent.right.count)
+        predicates_reached(scratch_of(task), &task->lemma->sequent.right.at[i], &seen, &reached);
+    EACH (i, merger->targets.count < MOST_TARGETS ? reached.count : 0)
+        if (reached.at[i]->spatial && reached.at[i]->symbol &&
+            traits_of(task->search->theory, reached.at[i])->infinite)
+            PUSH(scratch_of(task), merger->targets, reached.at[i]);
+}
+
+Proof move_merge(const struct task *task) {
+    struct merger merger = {task, .slots = task->state->slots.count};
+    Indices live = live_atoms(task);
+    EACH (i, live.count)
+        if (term_is_spatial(task->state->atoms.at[live.at[i]].term))
+            PUSH(scratch_of(task), merger.atoms, live.at[i]);
+    if (task->cuts >= MOST_CUTS || merger.atoms.count > MOST_ATOMS) return NULL;
+    list_subsets(&merger);
+    list_targets(&merger);
+    if (!merger.subsets.count || !merger.targets.count) return NULL;
+    sample_numbered(&(struct sampler){task->state, merge_sample, &merger,
+                                      .limit = task->search->theory->work + MERGE_WORK},
+                    0);
+    struct task next = *task;
+    EACH (i, next.fuel >= 0 && !task_is_over(task) ? merger.count : 0) {
+        struct merge *merge = &merger.found[i];
+        Terms side = {&merge->atom, 1, 1};
+        struct goal goal = {
+            .right = {{&side, 1, 1}, merger.slots, merger.slots + merge->atom->count}};
+        EACH (j, merger.atoms.count)
+            if (merge->subset >> j & 1) PUSH(scratch_of(task), goal.atoms, merger.atoms.at[j]);
+        uint32_t attempts = task->search->attempts;
+        Proof proof = cut_goals(&next, &goal, 1, settle, &(Term){NULL});
+        if (proof) return proof;
+        next.fuel -= task->search->attempts != attempts;
+    }
+    return NULL;
+}

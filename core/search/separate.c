@@ -1,0 +1,88 @@
+/* separate.c: cutting a sequent into parts that share no variable. */
+#include "core/search/moves.h"
+
+struct partition {
+    uint32_t *parents; /* By variable, then one more for the items that have none. */
+    uint32_t first_free, loose;
+};
+
+static uint32_t class_of(struct partition *partition, uint32_t at) {
+    while (partition->parents[at] != at)
+        at = partition->parents[at] = partition->parents[partition->parents[at]];
+    return at;
+}
+
+/* Joins the classes of the term's variables with `*joined`. Universal integers do not count, as
+ * guards carry what relates them. */
+static void join(struct partition *partition, Term t, uint32_t *joined) {
+    EACH (i, t->flags & HAS_VARIABLE ? t->count : 0) join(partition, t->args[i], joined);
+    if (t->op != OP_VARIABLE ||
+        (sort_is_int(t->sort) && !t->sort->data && t->index < partition->first_free))
+        return;
+    uint32_t own = class_of(partition, t->index);
+    if (*joined == partition->loose) *joined = own;
+    else partition->parents[own] = class_of(partition, *joined);
+}
+
+static uint32_t class_of_item(struct partition *partition, Term item) {
+    uint32_t joined = partition->loose;
+    join(partition, item, &joined);
+    return class_of(partition, joined);
+}
+
+/* With no right side, one contradictory part is enough. */
+static Proof refute_a_part(const struct task *task, struct goal *parts, uint32_t count) {
+    uint32_t nonempty = 0;
+    EACH (i, count) nonempty += parts[i].atoms.count > 0;
+    EACH (i, nonempty > 1 ? count : 0) {
+        Proof proof =
+            parts[i].atoms.count ? cut_goals(task, &parts[i], 1, conclude, &(Term){NULL}) : NULL;
+        if (proof) return proof;
+    }
+    return NULL;
+}
+
+Proof move_separate(const struct task *task) {
+    struct sides sides = sides_of(task);
+    if (sides.list.count > 1) return NULL;
+    const Terms *side = sides.list.count ? &sides.list.at[0] : &(Terms){0};
+    uint32_t count = sides.next_variable + 1;
+    struct partition partition = {NEW(scratch_of(task), uint32_t, count), sides.first_free,
+                                  sides.next_variable};
+    EACH (i, count) partition.parents[i] = i;
+    Indices atoms = live_atoms(task);
+    EACH (i, atoms.count) class_of_item(&partition, state_atom(task->state, atoms.at[i]));
+    EACH (i, side->count) class_of_item(&partition, side->at[i]);
+
+    struct goal *parts = NEW(scratch_of(task), struct goal, count);
+    Terms *items = NEW(scratch_of(task), Terms, count);
+    EACH (i, atoms.count)
+        PUSH(scratch_of(task),
+             parts[class_of_item(&partition, state_atom(task->state, atoms.at[i]))].atoms,
+             atoms.at[i]);
+    EACH (i, side->count)
+        PUSH(scratch_of(task), items[class_of_item(&partition, side->at[i])], side->at[i]);
+    EACH (i, count)
+        parts[i].right =
+            (struct sides){.first_free = sides.first_free, .next_variable = sides.next_variable};
+    if (!sides.list.count) return refute_a_part(task, parts, count);
+
+    /* What has nothing across from it goes into one last part. */
+    struct goal *rest = &parts[partition.loose];
+    uint32_t kept = 0;
+    EACH (i, count) {
+        bool paired = parts[i].atoms.count && items[i].count;
+        if (i == partition.loose ? !parts[i].atoms.count : !paired) {
+            EACH (j, i == partition.loose ? 0 : parts[i].atoms.count)
+                PUSH(scratch_of(task), rest->atoms, parts[i].atoms.at[j]);
+            EACH (j, i == partition.loose ? 0 : items[i].count)
+                PUSH(scratch_of(task), items[partition.loose], items[i].at[j]);
+            continue;
+        }
+        if (terms_contain(side, task->store->any) && !terms_contain(&items[i], task->store->any))
+            PUSH(scratch_of(task), items[i], task->store->any);
+        PUSH(scratch_of(task), parts[i].right.list, items[i]);
+        parts[kept++] = parts[i];
+    }
+    return kept > 1 ? cut_or_split(task, parts, kept, conclude) : NULL;
+}

@@ -1,0 +1,67 @@
+/* refute.c: looking for a sample, and an aliasing of it, that satisfies no right side. */
+#include "theories/refute.h"
+
+#include "theories/match.h"
+
+static bool refute(struct refuter *refuter, uint32_t aliasings, bool pinned);
+
+/* The match holds under its conditions, so a counter-example breaks a first one of them. */
+static bool break_conditions(struct refuter *refuter, const Terms *conditions, uint32_t aliasings) {
+    struct state *state = refuter->sampler.state;
+    struct state_mark start = state_mark(state);
+    bool found = false;
+    EACH (i, found || state->theory->work > refuter->sampler.limit ? 0 : conditions->count) {
+        Term condition = conditions->at[i];
+        bool merges = !is_arithmetic(condition);
+        struct state_mark mark = state_mark(state);
+        found = (aliasings || !merges) &&
+                state_assume(state, literal_negate(state->store, condition)) &&
+                state_is_consistent(state) && refute(refuter, aliasings - merges, false);
+        state_undo(state, &mark);
+        if (!state_assume(state, condition)) break;
+    }
+    state_undo(state, &start);
+    return found;
+}
+
+static bool pin_and_refute(struct refuter *refuter, const Terms *escape, uint32_t aliasings) {
+    struct state *state = refuter->sampler.state;
+    struct state_mark mark = state_mark(state);
+    bool consistent = true;
+    EACH (i, consistent ? escape->count : 0) consistent = state_assume(state, escape->at[i]);
+    bool found = consistent && state_is_consistent(state) && refute(refuter, aliasings, true);
+    state_undo(state, &mark);
+    return found;
+}
+
+static bool refute(struct refuter *refuter, uint32_t aliasings, bool pinned) {
+    struct state *state = refuter->sampler.state;
+    struct arena_mark mark = arena_mark(&state->store->scratch);
+    struct matcher matcher = {state, MATCH_SAMPLE, refuter->sampler.limit,
+                              .idle_limit = 6 + refuter->sampler.size};
+    Terms escape = {0};
+    uint32_t side = 0;
+    for (; side < refuter->right->count && !match(&matcher, &refuter->right->at[side]); side++)
+        if (matcher.escape.count) escape = matcher.escape;
+    bool found;
+    if (side < refuter->right->count) {
+        if (refuter->used) refuter->used[side] = true;
+        found = break_conditions(refuter, &matcher.conditions, aliasings);
+    } else if (escape.count && !pinned) {
+        found = pin_and_refute(refuter, &escape, aliasings);
+    } else {
+        found = (!matcher.uncertain || refuter->bold) && refuter->found(refuter->context);
+    }
+    arena_release(&state->store->scratch, mark);
+    return found;
+}
+
+static bool visit(void *context) {
+    struct refuter *refuter = context;
+    return refute(refuter, refuter->aliasings, false);
+}
+
+void refuter_prepare(struct refuter *refuter) {
+    refuter->sampler.visit = visit;
+    refuter->sampler.context = refuter;
+}
