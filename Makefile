@@ -41,4 +41,50 @@ $(BUILD)/parser/grammar.c $(BUILD)/parser/grammar.h &: parser/grammar.y
 
 $(BUILD)/parser/sexp.o: $(BUILD)/parser/grammar.h
 
+# The targets below install the packages that they need.
+
+JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
+OWN_C = $(shell find base lexer parser theories core checker tests -name '*.[ch]')
+SHELL_SCRIPTS = .ci/run tools/need
+# How many random problems each property test draws, in percent of the quick run.
+EFFORT ?= 100
+
+ready:
+	@tools/need build
+	@$(MAKE) --no-print-directory -s $(JOBS) all
+
+demo: ready
+	@echo '== Two list segments make one:'
+	@echo '(get-proof :text)' | cat smtlib-examples/list-append.smt2 - | $(BUILD)/descent
+	@echo '== Two acyclic segments may not:'
+	@$(BUILD)/descent --certify smtlib-examples/list-lasso.smt2 | tee $(BUILD)/lasso.certificate
+	@$(BUILD)/descent-check smtlib-examples/list-lasso.smt2 $(BUILD)/lasso.certificate
+
+test: ready
+	@tools/need test
+	BUILD=$(BUILD) EFFORT=$(EFFORT) python3 -B tests/run.py $(ONLY)
+
+test-sanitized:
+	SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized LINKING= EFFORT=25 \
+	    CFLAGS='-O1 -g $(SANITIZERS)' CPPFLAGS=-DDESCENT_SANITIZE
+
+lint: ready
+	@tools/need lint
+	clang-format-14 --dry-run --Werror $(OWN_C)
+	$(MAKE) --no-print-directory -s $(JOBS) $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(OWN_C)))
+	python3 tools/layers.py
+	flake8 tools tests
+	mypy --strict --cache-dir=$(BUILD)/mypy tools/*.py
+	shellcheck $(SHELL_SCRIPTS)
+
+$(BUILD)/%.tidy: $(BUILD)/%.o .clang-tidy
+	clang-tidy-14 --quiet $*.c -- $(LANGUAGE) 2>/dev/null
+	@touch $@
+
+clean:
+	rm -rf $(BUILD)
+
+.PHONY: all ready demo test test-sanitized lint clean
+
 -include $(patsubst %.o,%.d,$(SHARED) $(SOLVER) $(CHECKER))
