@@ -71,8 +71,8 @@ test-sanitized:
 
 lint: ready
 	@tools/need lint
-	clang-format-14 --dry-run --Werror $(OWN_C)
-	$(MAKE) --no-print-directory -s $(JOBS) $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(OWN_C)))
+	@clang-format-14 --dry-run --Werror $(OWN_C)
+	@$(MAKE) --no-print-directory -sk $(JOBS) $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(OWN_C)))
 	python3 tools/layers.py
 	flake8 tools tests
 	mypy --strict --cache-dir=$(BUILD)/mypy tools/*.py

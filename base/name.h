@@ -6,17 +6,17 @@
 
 /* The words that the languages give a meaning. Each is interned first, so its id is its constant.
  * The order makes the ranges below. */
+/* clang-format off */
 #define WORD_TABLE(X)                                                                              \
-    X(BANG, "!")                                                                                   \
-    X(INDEXED, "_") X(AS, "as") X(LET, "let") X(EXISTS, "exists") X(FORALL, "forall")              \
-        X(MATCH, "match") X(PAR, "par") X(TRUE, "true") X(FALSE, "false") X(NOT, "not")            \
-            X(AND, "and") X(OR, "or") X(XOR, "xor") X(IMPLIES, "=>") X(EQUAL, "=")                 \
-                X(DISTINCT, "distinct") X(ITE, "ite") X(PLUS, "+") X(MINUS, "-") X(TIMES, "*")     \
-                    X(LESS, "<") X(AT_MOST, "<=") X(GREATER, ">") X(AT_LEAST, ">=") X(DIV, "div")  \
-                        X(MOD, "mod") X(ABS, "abs") X(PTO, "pto") X(SEP, "sep") X(WAND, "wand")    \
-                            X(EMP, "emp") X(SEP_EMP, "sep.emp") X(NIL, "nil")                      \
-                                X(SEP_NIL, "sep.nil") X(IS, "is") X(DIVISIBLE, "divisible")        \
-                                    X(BOOL, "Bool") X(INT, "Int") X(NAMED, ":named")
+    X(BANG, "!") X(INDEXED, "_") X(AS, "as") X(LET, "let") X(EXISTS, "exists")                     \
+    X(FORALL, "forall") X(MATCH, "match") X(PAR, "par") X(TRUE, "true") X(FALSE, "false")          \
+    X(NOT, "not") X(AND, "and") X(OR, "or") X(XOR, "xor") X(IMPLIES, "=>") X(EQUAL, "=")           \
+    X(DISTINCT, "distinct") X(ITE, "ite") X(PLUS, "+") X(MINUS, "-") X(TIMES, "*") X(LESS, "<")    \
+    X(AT_MOST, "<=") X(GREATER, ">") X(AT_LEAST, ">=") X(DIV, "div") X(MOD, "mod") X(ABS, "abs")   \
+    X(PTO, "pto") X(SEP, "sep") X(WAND, "wand") X(EMP, "emp") X(SEP_EMP, "sep.emp") X(NIL, "nil")  \
+    X(SEP_NIL, "sep.nil") X(IS, "is") X(DIVISIBLE, "divisible") X(BOOL, "Bool") X(INT, "Int")      \
+    X(NAMED, ":named")
+/* clang-format on */
 
 #define AS_WORD(constant, text) WORD_##constant,
 enum word {

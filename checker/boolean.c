@@ -10,13 +10,11 @@ static Terms conjuncts_for(struct checker *checker, Sexp s) {
 
 void check_by_shape(struct checker *checker, Sexp s) {
     Terms conjuncts = conjuncts_for(checker, s);
-    Sexp parts = read_list(checker, s, 3, 3, "(by-shape CONJUNCT CONJUNCT)");
+    Sexp parts = read_list(checker, s, 2, 2, "(by-shape CONJUNCT)");
     Term premise =
         conjuncts.at[read_below(checker, &parts[1], conjuncts.count, "the number of a conjunct")];
-    Term denial =
-        conjuncts.at[read_below(checker, &parts[2], conjuncts.count, "the number of a conjunct")];
-    if (!implies_by_shape(checker->store, premise, formula_not(checker->store, denial)))
-        reject(checker, s, "the first conjunct does not contradict the second by its shape");
+    if (!contradicts_by_shape(checker->store, premise, &conjuncts))
+        reject(checker, s, "this conjunct does not contradict the others by its shape");
 }
 
 static uint32_t read_proxy(struct checker *checker, const struct reduction *reduction, Sexp s,

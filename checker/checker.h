@@ -33,7 +33,7 @@ struct predicate *read_predicate(struct checker *checker, Sexp s);
 Term read_atom(struct checker *checker, Sexp s);
 
 /* Brings a new variable into scope, under a name that no other has, or under none. */
-Term bind_variable(struct checker *checker, Sexp name, Sort sort);
+Term bind_variable(struct checker *checker, Sexp s, Sort sort);
 void bind_sorted(struct checker *checker, Sexp list);
 
 struct scope_mark {
@@ -46,7 +46,7 @@ void scope_leave(struct checker *checker, struct scope_mark mark);
 struct clause read_side(struct checker *checker, Sexp s);
 
 /* One for each kind of certificate. */
-void check_model(struct checker *checker, Sexp model);
+void check_model(struct checker *checker, Sexp s);
 void check_cyclic(struct checker *checker, Sexp proof, uint32_t first);
 void check_by_shape(struct checker *checker, Sexp s);
 void check_boolean(struct checker *checker, Sexp s);

@@ -45,7 +45,7 @@ void context_undo(struct context *context, struct context_mark mark);
 void context_assume(struct context *context, Term literal);
 
 /* Also assumes what the atom allocates, and its summary. `parent` is what it was unfolded from. */
-void context_add_atom(struct context *context, Term atom, const struct name *label,
+void context_add_atom(struct context *context, Term term, const struct name *label,
                       const struct held_atom *parent);
 
 /* Adds a clause for these arguments. `names` and `labels` list its variables and atoms, or are

@@ -129,7 +129,7 @@ static inline bool state_is_live(const struct state *state, uint32_t atom) {
 bool state_unify(struct state *state, struct ref a, struct ref b);
 
 /* Binds an unbound slot that nothing is known about. */
-void state_bind(struct state *state, uint32_t slot, struct ref value);
+void state_bind(struct state *state, uint32_t index, struct ref value);
 
 /* The integer literals in force, resolved, in the store's scratch arena. */
 Terms state_integer_facts(struct state *state);

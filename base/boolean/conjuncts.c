@@ -124,9 +124,14 @@ static bool implies(struct comparison *comparison, Term a, Term b) {
     return holds;
 }
 
-bool implies_by_shape(struct store *store, Term a, Term b) {
+bool contradicts_by_shape(struct store *store, Term premise, const Terms *conjuncts) {
     struct arena_mark mark = arena_mark(&store->scratch);
-    bool holds = implies(&(struct comparison){.store = store}, a, b);
+    Terms denied = {0};
+    EACH (i, conjuncts->count)
+        if (conjuncts->at[i]->op == OP_NOT)
+            PUSH(&store->scratch, denied, conjuncts->at[i]->args[0]);
+    bool holds = implies(&(struct comparison){.store = store}, premise,
+                         formula_join(store, OP_OR, denied.at, denied.count));
     arena_release(&store->scratch, mark);
     return holds;
 }

@@ -12,7 +12,8 @@ static inline bool is_boolean_query(const struct query *query) {
  * what is equal also looks the same. In the store's scratch arena. */
 Terms conjuncts_of(struct store *store, const struct query *query);
 
-/* True only if `a` entails `b`, by the monotonicity of the connectives alone. */
-bool implies_by_shape(struct store *store, Term a, Term b);
+/* True only if the premise entails that some negated conjunct fails, by the monotonicity of the
+ * connectives alone. */
+bool contradicts_by_shape(struct store *store, Term premise, const Terms *conjuncts);
 
 #endif

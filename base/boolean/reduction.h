@@ -52,13 +52,13 @@ struct reduction {
 void reduction_start(struct reduction *reduction, struct store *store, struct arena *arena,
                      const struct query *query, const Terms *conjuncts);
 
-/* Each adds to `asserted`. */
+/* Each adds an instance of the proxy with that number to `asserted`. */
 
 /* `owners` has an operand of the proxy's `sep` for each bit of its heap. */
-void reduction_add_split(struct reduction *reduction, uint32_t proxy, const uint32_t *owners);
+void reduction_add_split(struct reduction *reduction, uint32_t number, const uint32_t *owners);
 
 /* `contents` has, for each address, what a new cell there holds, or null. */
-void reduction_add_extension(struct reduction *reduction, uint32_t proxy, const Term *contents,
+void reduction_add_extension(struct reduction *reduction, uint32_t number, const Term *contents,
                              uint32_t anonymous);
 
 #endif

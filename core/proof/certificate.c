@@ -242,7 +242,6 @@ static void print_boolean(struct naming *naming, const struct boolean *boolean) 
     text_line(naming->text, 1);
     if (boolean->by_shape) {
         add_numbered(naming, "(by-shape ", boolean->premise);
-        add_numbered(naming, " ", boolean->conclusion);
         add(naming, ")");
         return;
     }

@@ -164,7 +164,7 @@ bool infix_other_method(const struct naming *naming) {
     const struct boolean *boolean = naming->solver->boolean;
     const struct inclusion *inclusion = naming->solver->inclusion;
     if (boolean && boolean->by_shape) {
-        add(naming, "One assertion implies what another denies, connective by connective.");
+        add(naming, "One assertion implies what the others deny, connective by connective.");
     } else if (boolean) {
         add(naming, "Propositionally contradictory, given theory conflicts: ");
         text_integer(naming->text, boolean->conflicts.count);

@@ -57,7 +57,7 @@ uint32_t forced_atom(const struct task *task);
 /* conflict.c: unfolds atoms until every branch is contradictory. */
 Proof find_conflict(const struct task *task);
 Proof find_nearby_conflict(const struct task *task);
-uint32_t contention(struct state *state, uint32_t atom);
+uint32_t contention(struct state *state, uint32_t index);
 
 /* samples.c. Each returns whether it found a counter-example, and records one of the lemma. */
 enum sampling { SAMPLING_CLEAN, SAMPLING_REFUTED, SAMPLING_EMPTY };

@@ -71,7 +71,7 @@ static bool is_symmetric(Term t) {
 
 static uint64_t hash_of(const struct shaper *shaper, Term t) {
     if (t->op == OP_VARIABLE)
-        return shaper->colours[t->index] + t->sort->id + 64 * is_existential(shaper, t);
+        return shaper->colours[t->index] + t->sort->id + (is_existential(shaper, t) ? 64 : 0);
     uint64_t own = t->op == OP_CALL        ? t->predicate->id
                    : t->op == OP_CONSTRUCT ? t->symbol->id
                                            : t->payload;

@@ -5,18 +5,12 @@ enum { MOST_CONFLICTS_AT_ONCE = 32, MOST_SHAPE_COMPARISONS = 64 };
 
 static bool refute_by_shape(struct boolean *boolean, const Terms *conjuncts) {
     uint32_t comparisons = 0;
-    EACH (j, conjuncts->count)
-        EACH (i, conjuncts->at[j]->op == OP_NOT && term_is_spatial(conjuncts->at[j])
-                     ? conjuncts->count
-                     : 0) {
-            if (i == j || !term_is_spatial(conjuncts->at[i])) continue;
-            if (comparisons++ == MOST_SHAPE_COMPARISONS) return false;
-            boolean->premise = i;
-            boolean->conclusion = j;
-            if (implies_by_shape(boolean->theory->store, conjuncts->at[i],
-                                 conjuncts->at[j]->args[0]))
-                return true;
-        }
+    EACH (i, comparisons < MOST_SHAPE_COMPARISONS ? conjuncts->count : 0) {
+        if (!term_is_spatial(conjuncts->at[i])) continue;
+        comparisons++;
+        boolean->premise = i;
+        if (contradicts_by_shape(boolean->theory->store, conjuncts->at[i], conjuncts)) return true;
+    }
     return false;
 }
 

@@ -22,10 +22,10 @@ struct boolean {
     struct arena *memory, *stack; /* For the evaluator. */
     struct reduction reduction;
 
-    /* For `unsat`: conjunct `premise` contradicts conjunct `conclusion` by its shape alone, or else
+    /* For `unsat`: conjunct `premise` contradicts the negated ones by its shape alone, or else
      * the instances and the conflicts make the reduction unsatisfiable. */
     bool by_shape;
-    uint32_t premise, conclusion;
+    uint32_t premise;
     VECTOR(struct instance) instances;
     VECTOR(Terms) conflicts;
 
