@@ -1,7 +1,7 @@
 /* solver.c: choosing the procedure for a query, and keeping what is learnt. */
 #include "core/solver.h"
 
-#include "core/paper/strategy.h"
+#include "core/paper/algorithm.h"
 #include "theories/automata/automata.h"
 
 /* Past this size, knowledge is dropped rather than let memory grow from query to query. */
@@ -41,9 +41,9 @@ struct knowledge *solver_knowledge(struct solver *solver) {
     *knowledge = (struct knowledge){0};
     solver->knows = true;
     system_init(&knowledge->system, &solver->script->signature);
-    knowledge->theory =
-        (struct theory){&knowledge->system, &knowledge->system.store, &solver->presburger,
-                        .match_arena.guard = solver->arena.guard};
+    knowledge->theory = (struct theory){
+        &knowledge->system, &knowledge->system.store, &solver->presburger,
+        .match_arena.guard = solver->arena.guard, .skips_summaries = solver->strategy};
     search_begin(&knowledge->search, &knowledge->theory);
     return knowledge;
 }
@@ -125,7 +125,7 @@ static enum verdict work_on_roots(struct solver *solver, uint32_t effort) {
         search->confirm = confirm_state;
         search->context = &(struct root_context){solver, &solver->roots.all.at[i]};
         if (root->status == LEMMA_PROVED) continue;
-        if (solver->strategy) strategy_search(search, solver->strategy, root);
+        if (solver->strategy) paper_search(search, solver->strategy, root);
         else search_round(search, root, effort);
         if (root->status == LEMMA_REFUTED) return VERDICT_SAT;
         all_proved &= root->status == LEMMA_PROVED;

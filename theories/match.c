@@ -186,7 +186,7 @@ static bool derive_atom(struct matcher *matcher, struct fold *fold, uint32_t pos
         return true;
     if (atom->op == OP_PTO || matcher->skip_to) return false;
     if (!is_any && atom->predicate->kind != PREDICATE_UNIVERSAL)
-        return unfold_atom(matcher, fold, position, idle);
+        return !matcher->never_unfolds && unfold_atom(matcher, fold, position, idle);
     fold->supplies[position].kind = FROM_TRIVIAL;
     matcher->slack += is_any;
     bool stopped = run(matcher, fold, idle);

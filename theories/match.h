@@ -55,6 +55,7 @@ struct matcher {
     bool (*accepts_atom)(struct matcher *matcher, uint32_t atom);
     void *context;
 
+    bool never_unfolds;
     bool leaves_frame;   /* Atoms may be left over. */
     uint32_t idle_limit; /* On unfoldings in a row that take no atom; 0 for the default. */
 

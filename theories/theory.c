@@ -167,9 +167,9 @@ void theory_study(struct theory *theory, const Predicates *predicates) {
         }
         EACH (i, component->count) order_rules(theory, component->at[i]);
     }
-    EACH (c, fresh.count)
+    EACH (c, theory->skips_summaries ? 0 : fresh.count)
         if (components[c].count) summarise_shapes(theory, &components[c]);
-    EACH (c, fresh.count)
+    EACH (c, theory->skips_summaries ? 0 : fresh.count)
         if (components[c].count) summarise_integers(theory, &components[c]);
     arena_release(&theory->store->scratch, mark);
 }

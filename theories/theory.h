@@ -48,7 +48,8 @@ struct theory {
     VECTOR(struct state *) states;
     uint32_t states_in_use;
     struct arena match_arena;
-    uint64_t work; /* Counts steps, so that stages can take turns without a clock. */
+    bool skips_summaries; /* They are none of the paper's rules. */
+    uint64_t work;        /* Counts steps, so that stages can take turns without a clock. */
 };
 
 static inline struct traits *traits_of(const struct theory *theory,

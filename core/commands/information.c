@@ -36,7 +36,7 @@ static void all_statistics(struct session *session) {
 }
 
 static void restrictions(struct session *session, Sexp command) {
-    struct restrictions_job job = {&session->script, &session->solver.presburger,
+    struct restrictions_job job = {&session->script.signature, &session->solver.presburger,
                                    .text = &session->out};
     enum stop stop = session_limited(session, restrictions_report, &job);
     restrictions_free(&job);

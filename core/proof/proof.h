@@ -74,6 +74,7 @@ struct lemma {
     int failed_with;                /* Fuel. */
     bool *used;                     /* By right side: some sample needed it. */
     const struct obstacle *obstacle;
+    const struct clause *counterexample; /* Under a strategy: an instance of the left side. */
 };
 
 typedef VECTOR(struct lemma *) Lemmas;

@@ -166,21 +166,6 @@ static Term cure_for(struct learner *learner, const struct obstacle *obstacle) {
     return NULL;
 }
 
-static struct lemma *lemma_with(struct learner *learner, const Terms *guards) {
-    struct search *search = learner->task->search;
-    for (struct lemma *lemma = learner->shape->lemmas; lemma; lemma = lemma->sibling) {
-        const Terms *own = &lemma->sequent.left.literals;
-        bool same = own->count == guards->count;
-        EACH (i, same ? own->count : 0) same = terms_contain(guards, own->at[i]);
-        if (same) return lemma;
-    }
-    struct lemma *lemma = lemma_create(search, &learner->shape->sequent);
-    lemma->sequent.left.literals =
-        (Terms){COPY(search->arena, guards->at, guards->count), guards->count, guards->count};
-    lemma->sibling = learner->shape->lemmas;
-    return learner->shape->lemmas = lemma;
-}
-
 /* A lemma that is proved, or being proved, needs no more thought. */
 static struct lemma *known_lemma(struct learner *learner) {
     for (struct lemma *lemma = learner->shape->lemmas; lemma; lemma = lemma->sibling) {
@@ -205,7 +190,7 @@ static struct lemma *learn(struct learner *learner) {
     if (!entailed) return NULL;
     uint32_t necessary = guards.count;
     struct lemma *lemma;
-    while (!lemma_survives(task, lemma = lemma_with(learner, &guards))) {
+    while (!lemma_survives(task, lemma = shape_lemma(task->search, learner->shape, &guards))) {
         Term cure = guards.count < MOST_GUARDS ? cure_for(learner, lemma->obstacle) : NULL;
         if (!cure || terms_contain(&guards, cure)) return NULL;
         PUSH(scratch_of(task), guards, cure);
@@ -213,7 +198,7 @@ static struct lemma *learn(struct learner *learner) {
     /* A later guard may have made an earlier one unnecessary. */
     for (uint32_t i = necessary; i + 1 < guards.count;) {
         Terms fewer = side_without(task, &guards, i);
-        struct lemma *weaker = lemma_with(learner, &fewer);
+        struct lemma *weaker = shape_lemma(task->search, learner->shape, &fewer);
         if (!lemma_survives(task, weaker)) {
             i++;
             continue;

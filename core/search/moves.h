@@ -34,6 +34,10 @@ static inline bool task_is_over(const struct task *task) {
     return task->lemma->status == LEMMA_REFUTED || task->search->theory->work > task->search->limit;
 }
 
+/* rounds.c: a new round for a root. Its state is still to be loaded. */
+struct task root_task(struct search *search, struct lemma *root, int fuel);
+void root_task_end(const struct task *task);
+
 /* steps.c: single rules. `then` proves each branch. */
 struct proof_step *step_create(const struct task *task, enum rule rule);
 Proof step_absurd(void);
@@ -44,6 +48,7 @@ Proof step_cases(const struct task *task, Term literal, Move then);
 /* The number of the atom's rules that the state allows, up to 2; `*rule` is the last of them. */
 uint32_t viable_rules(struct state *state, uint32_t atom, uint32_t *rule);
 Indices live_atoms(const struct task *task);
+bool has_calls(const struct state *state);
 
 /* settle.c */
 Proof settle(const struct task *task);
@@ -83,12 +88,23 @@ struct sides {
 
 /* The lemma's right sides that the state allows, without the literals that it entails. */
 struct sides sides_of(const struct task *task);
+
+/* The same for other clauses whose parameters are the first slots, and the way back. */
+struct sides sides_from(const struct task *task, const Clauses *right);
+struct clause side_as_clause(const struct task *task, const struct sides *sides, const Terms *side);
+
+bool sides_are_same(const Terms *a, const Terms *b);
+void sides_add(const struct task *task, SideList *list, Terms side); /* Unless it is there. */
 bool side_simplify(const struct task *task, const struct sides *sides, Terms *side);
 Terms side_without(const struct task *task, const Terms *side, uint32_t position);
 
 /* Replaces an atom by one of its rules. False if the state refutes the result. */
 bool side_unfold(const struct task *task, struct sides *sides, const Terms *side, uint32_t position,
                  uint32_t rule, Terms *result);
+
+/* Matches a cell of the side with one on the left. False if the state refutes the result. */
+bool side_take_cell(const struct task *task, const struct sides *sides, const Terms *side,
+                    uint32_t position, Term cell, Terms *result);
 
 /* A literal of the side that has no existential variable, or null. */
 Term side_open_literal(const struct sides *sides, const Terms *side, bool equations);
@@ -118,6 +134,9 @@ struct shape {
 
 struct shape *shape_of(const struct task *task, struct goal *goal);
 
+/* The lemma of this shape with these guards, made at the first request. */
+struct lemma *shape_lemma(struct search *search, struct shape *shape, const Terms *guards);
+
 /* Integer literals that hold wherever the side does on the heap of the atoms. Variables from
  * `hidden` on are projected out. */
 Terms necessary_facts(struct theory *theory, const Terms *atoms, const Terms *side, uint32_t hidden,
@@ -143,6 +162,9 @@ struct checkpoint {
 struct checkpoint checkpoint_of(const struct search *search);
 void checkpoint_restore(struct search *search, struct checkpoint checkpoint);
 
+/* cut.c */
+void use_remove_atoms(const struct task *task, const struct use *use);
+
 /* Replaces the uses' atoms by what they conclude, for each combination of right sides. */
 Proof step_cut(const struct task *task, const struct use *uses, uint32_t count, Move then);
 
@@ -153,9 +175,42 @@ Proof cut_goals(const struct task *task, struct goal *goals, uint32_t count, Mov
 /* The same, splitting on a blocker and starting over. */
 Proof cut_or_split(const struct task *task, struct goal *goals, uint32_t count, Move then);
 
-/* Adds right side `index` of use number `use` to the state and to the branch. */
-bool branch_add(const struct task *task, struct branch *branch, const struct use *uses,
-                uint32_t use, uint32_t index);
+/* An established use, with a label for each right side. Sides with one label say the same. */
+struct premise {
+    struct use use;
+    Indices labels;
+};
+
+typedef VECTOR(struct premise) Premises;
+typedef VECTOR(Indices) Targets;
+
+/* Cuts with the premises, with a branch for each target: labels that together give a right side.
+ * The caller knows that some target holds whenever all premises do. */
+Proof step_cover(const struct task *task, const Premises *premises, const Targets *targets,
+                 Move then);
+
+/* partition.c: a union-find structure over the variables, and `loose` for items without any. */
+struct partition {
+    uint32_t *parents;
+    uint32_t first_free, loose;
+};
+
+struct partition partition_for(const struct task *task, const struct sides *sides);
+uint32_t partition_class(struct partition *partition, uint32_t at);
+
+/* Joins the classes of the term's variables with `*joined`, which starts as `loose`. Universal
+ * integers do not count, as guards carry what relates them. */
+void partition_join(struct partition *partition, Term t, uint32_t *joined);
+
+/* split.c */
+struct splitting {
+    bool (*establish)(const struct task *task, struct goal *goal); /* Sets its use and order. */
+    void (*stuck)(const struct task *task, const struct goal *goals, uint32_t count); /* Or null. */
+    Move then;
+};
+
+Proof step_split(const struct task *task, const struct sides *sides,
+                 const struct splitting *splitting);
 
 /* The moves of settle. */
 Proof move_reduce(const struct task *task);
@@ -167,8 +222,5 @@ Proof move_merge(const struct task *task);
 Proof move_generalise(const struct task *task);
 Proof move_induct(const struct task *task);
 Proof move_split(const struct task *task);
-
-/* reduce.c: the right sides that are left after taking the cell out. */
-void sides_reduce(const struct task *task, struct sides *sides, Term cell);
 
 #endif

@@ -41,14 +41,9 @@ static uint32_t find_rooted(const struct task *task, const Terms *side, Term add
 }
 
 static void remove_cell(struct reducer *reducer, const Terms *side, uint32_t position) {
-    const struct task *task = reducer->task;
-    if (side->at[position]->args[0]->sort != reducer->cell->args[0]->sort) return;
-    Terms rest = side_without(task, side, position);
-    EACH (i, 2)
-        PUSH(scratch_of(task), rest,
-             literal_compare(task->store, OP_EQUAL, side->at[position]->args[i],
-                             reducer->cell->args[i]));
-    if (side_simplify(task, reducer->sides, &rest)) PUSH(scratch_of(task), reducer->results, rest);
+    Terms rest;
+    if (side_take_cell(reducer->task, reducer->sides, side, position, reducer->cell, &rest))
+        PUSH(scratch_of(reducer->task), reducer->results, rest);
 }
 
 static bool may_start_anywhere(const struct reducer *reducer, Term atom) {
@@ -106,23 +101,12 @@ static void find_cell(struct reducer *reducer, const Terms *side, const struct p
     }
 }
 
-static bool same_side(const Terms *a, const Terms *b) {
-    bool same = a->count == b->count;
-    EACH (i, same ? a->count : 0) same = terms_contain(b, a->at[i]) && terms_contain(a, b->at[i]);
-    return same;
-}
-
-static void add_side(const struct task *task, SideList *list, Terms side) {
-    EACH (i, list->count)
-        if (same_side(&list->at[i], &side)) return;
-    PUSH(scratch_of(task), *list, side);
-}
-
-void sides_reduce(const struct task *task, struct sides *sides, Term cell) {
+/* Keeps what is left of the right sides after taking the cell out. */
+static void sides_reduce(const struct task *task, struct sides *sides, Term cell) {
     struct reducer reducer = {task, sides, .cell = cell};
     EACH (i, sides->list.count) find_cell(&reducer, &sides->list.at[i], NULL, 0);
     sides->list = (SideList){0};
-    EACH (i, reducer.results.count) add_side(task, &sides->list, reducer.results.at[i]);
+    EACH (i, reducer.results.count) sides_add(task, &sides->list, reducer.results.at[i]);
 }
 
 /* A pure atom with a constructor where its rules look, or one that does not recurse at all. */
@@ -151,7 +135,7 @@ static bool unfold_driven(const struct task *task, struct sides *sides, bool spa
         Terms side = todo.at[i], unfolded;
         uint32_t at =
             unfoldings < MOST_TERM_UNFOLDINGS ? find_driven(task, &side, spatial_too) : side.count;
-        if (at == side.count) add_side(task, &sides->list, side);
+        if (at == side.count) sides_add(task, &sides->list, side);
         unfoldings += at < side.count;
         EACH (rule, at < side.count ? side.at[at]->predicate->rules.count : 0)
             if (side_unfold(task, sides, &side, at, rule, &unfolded))

@@ -35,20 +35,28 @@ static void look_for_model(struct task *task) {
     if (search->effort == 1 && (task->state->rows.count || is_large(task))) try_large_sample(task);
 }
 
+struct task root_task(struct search *search, struct lemma *root, int fuel) {
+    search->round++;
+    root->status = LEMMA_OPEN;
+    PUSH(search->arena, search->pending, root);
+    return (struct task){search, search->store,    state_acquire(search->theory), root, NULL,
+                         fuel,   .unchecked = true};
+}
+
+void root_task_end(const struct task *task) {
+    state_return(task->state);
+    checkpoint_restore(task->search, (struct checkpoint){0});
+    if (task->lemma->proof) task->lemma->status = LEMMA_PROVED;
+}
+
 void search_round(struct search *search, struct lemma *root, uint32_t effort) {
     struct theory *theory = search->theory;
     uint64_t size = root->sequent.left.atoms.count, work = rounds[effort].work + 2048 * size;
-    search->round++;
     search->effort = effort;
     search->limit = theory->work + work;
-    root->status = LEMMA_OPEN;
-    PUSH(search->arena, search->pending, root);
-    struct task task = {search, search->store,       state_acquire(theory), root,
-                        NULL,   rounds[effort].fuel, .unchecked = true};
+    struct task task = root_task(search, root, rounds[effort].fuel);
     root->proof = state_load(task.state, &root->sequent.left) ? settle(&task) : step_absurd();
     search->limit = theory->work + work / 4;
     if (!root->proof && root->status != LEMMA_REFUTED) look_for_model(&task);
-    state_return(task.state);
-    checkpoint_restore(search, (struct checkpoint){0});
-    if (root->proof) root->status = LEMMA_PROVED;
+    root_task_end(&task);
 }

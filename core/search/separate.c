@@ -1,33 +1,10 @@
 /* separate.c: cutting a sequent into parts that share no variable. */
 #include "core/search/moves.h"
 
-struct partition {
-    uint32_t *parents; /* By variable, then one more for the items that have none. */
-    uint32_t first_free, loose;
-};
-
-static uint32_t class_of(struct partition *partition, uint32_t at) {
-    while (partition->parents[at] != at)
-        at = partition->parents[at] = partition->parents[partition->parents[at]];
-    return at;
-}
-
-/* Joins the classes of the term's variables with `*joined`. Universal integers do not count, as
- * guards carry what relates them. */
-static void join(struct partition *partition, Term t, uint32_t *joined) {
-    EACH (i, t->flags & HAS_VARIABLE ? t->count : 0) join(partition, t->args[i], joined);
-    if (t->op != OP_VARIABLE ||
-        (sort_is_int(t->sort) && !t->sort->data && t->index < partition->first_free))
-        return;
-    uint32_t own = class_of(partition, t->index);
-    if (*joined == partition->loose) *joined = own;
-    else partition->parents[own] = class_of(partition, *joined);
-}
-
 static uint32_t class_of_item(struct partition *partition, Term item) {
     uint32_t joined = partition->loose;
-    join(partition, item, &joined);
-    return class_of(partition, joined);
+    partition_join(partition, item, &joined);
+    return partition_class(partition, joined);
 }
 
 /* With no right side, one contradictory part is enough. */
@@ -47,9 +24,7 @@ Proof move_separate(const struct task *task) {
     if (sides.list.count > 1) return NULL;
     const Terms *side = sides.list.count ? &sides.list.at[0] : &(Terms){0};
     uint32_t count = sides.next_variable + 1;
-    struct partition partition = {NEW(scratch_of(task), uint32_t, count), sides.first_free,
-                                  sides.next_variable};
-    EACH (i, count) partition.parents[i] = i;
+    struct partition partition = partition_for(task, &sides);
     Indices atoms = live_atoms(task);
     EACH (i, atoms.count) class_of_item(&partition, state_atom(task->state, atoms.at[i]));
     EACH (i, side->count) class_of_item(&partition, side->at[i]);

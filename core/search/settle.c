@@ -96,12 +96,6 @@ static const Move *moves_for(const struct task *task, bool large) {
     return task->cuts ? after_cut : task->unfolded ? after_unfolding : at_start;
 }
 
-static bool has_calls(const struct state *state) {
-    EACH (i, state->atoms.count)
-        if (state_is_live(state, i) && state->atoms.at[i].term->op == OP_CALL) return true;
-    return false;
-}
-
 static Proof settle_by_moves(struct task *task) {
     struct sides sides = sides_of(task);
     Term literal =

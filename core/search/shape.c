@@ -332,3 +332,17 @@ struct shape *shape_of(const struct task *task, struct goal *goal) {
     goal->use = (struct use){.fold = COPY(arena, &fold, 1)};
     return shape;
 }
+
+struct lemma *shape_lemma(struct search *search, struct shape *shape, const Terms *guards) {
+    for (struct lemma *lemma = shape->lemmas; lemma; lemma = lemma->sibling) {
+        const Terms *own = &lemma->sequent.left.literals;
+        bool same = own->count == guards->count;
+        EACH (i, same ? own->count : 0) same = terms_contain(guards, own->at[i]);
+        if (same) return lemma;
+    }
+    struct lemma *lemma = lemma_create(search, &shape->sequent);
+    lemma->sequent.left.literals =
+        (Terms){COPY(search->arena, guards->at, guards->count), guards->count, guards->count};
+    lemma->sibling = shape->lemmas;
+    return shape->lemmas = lemma;
+}

@@ -16,19 +16,44 @@ bool side_simplify(const struct task *task, const struct sides *sides, Terms *si
     return true;
 }
 
-struct sides sides_of(const struct task *task) {
-    const struct sequent *sequent = &task->lemma->sequent;
-    struct sides sides = {.first_free = task->state->slots.count,
-                          .next_variable = task->state->slots.count};
-    Term *args = NEW(scratch_of(task), Term, sequent->right.count ? sequent->left.arity : 0);
-    EACH (i, sequent->right.count ? sequent->left.arity : 0)
-        args[i] = state_resolve(task->state, sequent->left.variables.at[i], 0);
-    EACH (i, sequent->right.count) {
+struct sides sides_from(const struct task *task, const Clauses *right) {
+    struct state *state = task->state;
+    struct sides sides = {.first_free = state->slots.count, .next_variable = state->slots.count};
+    Terms args = {0};
+    EACH (i, right->count) {
+        while (args.count < right->at[i].arity)
+            PUSH(scratch_of(task), args,
+                 state_resolve(state, right->at[i].variables.at[args.count], 0));
         Terms side = {0};
-        clause_instantiate(task->store, &sequent->right.at[i], args, &sides.next_variable, &side);
+        clause_instantiate(task->store, &right->at[i], args.at, &sides.next_variable, &side);
         if (side_simplify(task, &sides, &side)) PUSH(scratch_of(task), sides.list, side);
     }
     return sides;
+}
+
+struct sides sides_of(const struct task *task) {
+    return sides_from(task, &task->lemma->sequent.right);
+}
+
+struct clause side_as_clause(const struct task *task, const struct sides *sides,
+                             const Terms *side) {
+    Terms slots = {0};
+    EACH (i, sides->first_free)
+        PUSH(scratch_of(task), slots,
+             term_variable(task->store, task->state->slots.at[i].variable->sort, i));
+    return clause_make(task->store, task->search->arena, &slots, side, sides->next_variable);
+}
+
+bool sides_are_same(const Terms *a, const Terms *b) {
+    bool same = a->count == b->count;
+    EACH (i, same ? a->count : 0) same = terms_contain(b, a->at[i]) && terms_contain(a, b->at[i]);
+    return same;
+}
+
+void sides_add(const struct task *task, SideList *list, Terms side) {
+    EACH (i, list->count)
+        if (sides_are_same(&list->at[i], &side)) return;
+    PUSH(scratch_of(task), *list, side);
 }
 
 Terms side_without(const struct task *task, const Terms *side, uint32_t position) {
@@ -45,6 +70,17 @@ bool side_unfold(const struct task *task, struct sides *sides, const Terms *side
     *result = side_without(task, side, position);
     clause_instantiate(task->store, &atom->predicate->rules.at[rule], atom->args,
                        &sides->next_variable, result);
+    return side_simplify(task, sides, result);
+}
+
+bool side_take_cell(const struct task *task, const struct sides *sides, const Terms *side,
+                    uint32_t position, Term cell, Terms *result) {
+    Term own = side->at[position];
+    if (own->args[0]->sort != cell->args[0]->sort) return false;
+    *result = side_without(task, side, position);
+    EACH (i, 2)
+        PUSH(scratch_of(task), *result,
+             literal_compare(task->store, OP_EQUAL, own->args[i], cell->args[i]));
     return side_simplify(task, sides, result);
 }
 

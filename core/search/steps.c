@@ -105,3 +105,9 @@ Indices live_atoms(const struct task *task) {
         if (state_is_live(task->state, i)) PUSH(scratch_of(task), atoms, i);
     return atoms;
 }
+
+bool has_calls(const struct state *state) {
+    EACH (i, state->atoms.count)
+        if (state_is_live(state, i) && state->atoms.at[i].term->op == OP_CALL) return true;
+    return false;
+}
