@@ -79,14 +79,16 @@ static void check_proof(struct checker *checker, Sexp proof) {
     Sexp version = &read_list(checker, &proof->items[1], 2, 2, "(version NUMBER)")[1];
     if (sexp_index(&checker->guard, version, "a version") != FORMAT_VERSION)
         reject(checker, version, "this version of the format is not known");
+    checker->system.as_written = proof->count > 2 && sexp_is(&proof->items[2], "as-written");
+    uint32_t first = 2 + checker->system.as_written;
     checker->query = lower_query(&checker->system, &checker->assertions);
-    EACH (i, proof->count == 3 ? LENGTH(methods) : 0) {
-        if (!sexp_starts(&proof->items[2], methods[i].name)) continue;
+    EACH (i, proof->count == first + 1 ? LENGTH(methods) : 0) {
+        if (!sexp_starts(&proof->items[first], methods[i].name)) continue;
         checker->step = methods[i].name;
-        methods[i].check(checker, &proof->items[2]);
+        methods[i].check(checker, &proof->items[first]);
         return;
     }
-    check_cyclic(checker, proof, 2);
+    check_cyclic(checker, proof, first);
 }
 
 static void check_evidence(void *context) {

@@ -41,6 +41,7 @@ struct knowledge *solver_knowledge(struct solver *solver) {
     *knowledge = (struct knowledge){0};
     solver->knows = true;
     system_init(&knowledge->system, &solver->script->signature);
+    knowledge->system.as_written = solver->strategy;
     knowledge->theory = (struct theory){
         &knowledge->system, &knowledge->system.store, &solver->presburger,
         .match_arena.guard = solver->arena.guard, .skips_summaries = solver->strategy};

@@ -60,7 +60,7 @@ static Term atom(struct lowering *lowering, Term t, const struct environment *en
     Term definitions = store->truth, formula;
     uint32_t spare = t->op == OP_APPLY ? t->symbol->constants.count : 0;
     Term *args = lower_operands(lowering, t, environment, spare, &definitions);
-    if (t->op == OP_APPLY && lower_inlines(t->symbol, environment))
+    if (t->op == OP_APPLY && lower_inlines(lowering, t->symbol, environment))
         formula = lower_formula(lowering, t->symbol->body,
                                 lower_enter(lowering, t->symbol, args, environment), context);
     else if (t->op == OP_APPLY) formula = lower_call(lowering, t->symbol, args, NULL);

@@ -132,9 +132,11 @@ const struct environment *lower_enter(struct lowering *lowering, Symbol symbol, 
 
 /* A definition that is one plain conjunction reads better in place. Going no deeper than two levels
  * keeps a tower of them from doubling at each. */
-bool lower_inlines(Symbol symbol, const struct environment *caller) {
+bool lower_inlines(const struct lowering *lowering, Symbol symbol,
+                   const struct environment *caller) {
     return symbol->kind == SYMBOL_MACRO ||
-           (symbol->kind == SYMBOL_INDUCTIVE && !symbol->recursive && caller->inlined < 2 &&
+           (symbol->kind == SYMBOL_INDUCTIVE && !symbol->recursive &&
+            !lowering->system->as_written && caller->inlined < 2 &&
             !(symbol->body->flags & HAS_CHOICE));
 }
 
@@ -161,7 +163,7 @@ static Term application(struct lowering *lowering, Term t, const struct environm
                         Term *definitions) {
     Symbol symbol = t->symbol;
     Term *args = lower_operands(lowering, t, environment, symbol->constants.count + 1, definitions);
-    if (lower_inlines(symbol, environment)) {
+    if (lower_inlines(lowering, symbol, environment)) {
         struct lowered body =
             lower_value(lowering, symbol->body, lower_enter(lowering, symbol, args, environment));
         *definitions = formula_and(lowering->store, *definitions, body.definitions);

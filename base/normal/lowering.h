@@ -51,7 +51,8 @@ Term *lower_operands(struct lowering *lowering, Term t, const struct environment
 /* The environment in which a call's body is read. Equal calls in one scope share it. */
 const struct environment *lower_enter(struct lowering *lowering, Symbol symbol, const Term *args,
                                       const struct environment *caller);
-bool lower_inlines(Symbol symbol, const struct environment *caller);
+bool lower_inlines(const struct lowering *lowering, Symbol symbol,
+                   const struct environment *caller);
 
 /* The atom for a call of an inductive definition. `args` has room for the remaining arguments. */
 Term lower_call(struct lowering *lowering, Symbol symbol, Term *args, Term result);

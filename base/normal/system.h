@@ -12,6 +12,7 @@ struct system {
     Predicates predicates; /* By id. */
     struct table known;
     uint32_t built;
+    bool as_written; /* Every define-fun-rec stays a predicate. Set it before any is made. */
 };
 
 /* The system must not move afterwards. */

@@ -143,6 +143,7 @@ void restrictions_report(void *context) {
     struct restrictions_job *job = context;
     struct guard *guard = job->signature->guard;
     system_init(&job->system, job->signature);
+    job->system.as_written = true;
     job->theory = (struct theory){&job->system, &job->system.store, job->presburger,
                                   .match_arena.guard = guard};
     struct survey survey = {job, .state = state_acquire(&job->theory)};

@@ -56,17 +56,18 @@ Proof paper_left_unfold(const struct task *task) {
 
 /* Whether the constraints on the left can decide among the rules of a right atom. */
 static bool meets_constraint(const struct task *task, Term atom) {
-    const struct traits *traits = traits_of(task->search->theory, atom->predicate);
-    bool meets = !traits->recursive || !has_calls(task->state);
+    struct state *state = task->state;
+    const struct traits *traits = traits_of(state->theory, atom->predicate);
+    bool nothing_to_wait_for = !has_calls(state) || (!traits->recursive && !traits->roots);
     EACH (i, atom->count) {
-        meets |= positions_have(traits->inspected, i) && atom->args[i]->op == OP_CONSTRUCT;
-        if (!positions_have(traits->roots, i) ||
-            mentions_free(atom->args[i], task->state->slots.count))
-            continue;
-        uint32_t holder = state_holder(task->state, atom->args[i]);
-        meets |= holder && task->state->atoms.at[holder - 1].term->op == OP_PTO;
+        Term argument = atom->args[i];
+        if (positions_have(traits->inspected, i) && argument->op == OP_CONSTRUCT) return true;
+        if (mentions_free(argument, state->slots.count)) continue;
+        nothing_to_wait_for &= !positions_have(traits->inspected, i);
+        uint32_t holder = positions_have(traits->roots, i) ? state_holder(state, argument) : 0;
+        if (holder && state->atoms.at[holder - 1].term->op == OP_PTO) return true;
     }
-    return meets;
+    return nothing_to_wait_for;
 }
 
 static uint32_t count_atoms(const Terms *items, enum op op) {

@@ -291,7 +291,7 @@ void show_certificate(struct solver *solver, struct text *text) {
     struct naming naming;
     naming_start(&naming, solver, &solver->memory, text);
     add_numbered(&naming, "(proof (version ", FORMAT_VERSION);
-    add(&naming, ")");
+    add(&naming, solver->knowledge.system.as_written ? ") as-written" : ")");
     if (solver->boolean) {
         print_boolean(&naming, solver->boolean);
     } else if (solver->inclusion) {

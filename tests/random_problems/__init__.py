@@ -1,0 +1,1 @@
+"""Random problems, and naive semantics for them that share nothing with the solver."""
