@@ -45,12 +45,15 @@ Proof paper_left_unfold(const struct task *task) {
         return NULL;
     struct checkpoint checkpoint = checkpoint_of(task->search);
     Proof proof = first && !basic && !task->parent ? go_on(&next) : NULL;
-    EACH (i, proof || task_is_over(task) ? 0 : task->state->atoms.count) {
-        if (!state_is_live(task->state, i) || task->state->atoms.at[i].term->op != OP_CALL)
-            continue;
-        checkpoint_restore(task->search, checkpoint);
-        proof = step_unfold(&next, i, go_on);
-    }
+    EACH (universal, 2)
+        EACH (i, proof || task_is_over(task) ? 0 : task->state->atoms.count) {
+            Term atom = task->state->atoms.at[i].term;
+            if (!state_is_live(task->state, i) || atom->op != OP_CALL ||
+                (atom->predicate->kind == PREDICATE_UNIVERSAL) != universal)
+                continue;
+            checkpoint_restore(task->search, checkpoint);
+            proof = step_unfold(&next, i, go_on);
+        }
     return proof;
 }
 

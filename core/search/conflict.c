@@ -61,3 +61,10 @@ static Proof unfold_on(const struct task *task, bool nearby) {
 Proof find_conflict(const struct task *task) { return unfold_on(task, false); }
 
 Proof find_nearby_conflict(const struct task *task) { return unfold_on(task, true); }
+
+Proof refute_left_side(const struct task *task) {
+    uint32_t slots = task->state->slots.count;
+    struct goal goal = {live_atoms(task), .right = {.first_free = slots, .next_variable = slots}};
+    Proof proof = find_conflict(task);
+    return proof ? proof : cut_goals(task, &goal, 1, conclude, &(Term){NULL});
+}

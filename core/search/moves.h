@@ -62,6 +62,9 @@ uint32_t forced_atom(const struct task *task);
 /* conflict.c: unfolds atoms until every branch is contradictory. */
 Proof find_conflict(const struct task *task);
 Proof find_nearby_conflict(const struct task *task);
+
+/* The same, and then by induction, for a left side that has no sample. */
+Proof refute_left_side(const struct task *task);
 uint32_t contention(struct state *state, uint32_t index);
 
 /* samples.c. Each returns whether it found a counter-example, and records one of the lemma. */
@@ -105,6 +108,12 @@ bool side_unfold(const struct task *task, struct sides *sides, const Terms *side
 /* Matches a cell of the side with one on the left. False if the state refutes the result. */
 bool side_take_cell(const struct task *task, const struct sides *sides, const Terms *side,
                     uint32_t position, Term cell, Terms *result);
+
+/* Drops the integer literals that the rest of their side implies, so that goals repeat sooner. */
+void sides_drop_implied(const struct task *task, struct sides *sides);
+
+/* Whether the side holds only of heaps with fewer cells than that. */
+bool side_is_too_small(const Terms *side, uint32_t cells);
 
 /* A literal of the side that has no existential variable, or null. */
 Term side_open_literal(const struct sides *sides, const Terms *side, bool equations);

@@ -101,12 +101,14 @@ static void find_cell(struct reducer *reducer, const Terms *side, const struct p
     }
 }
 
-/* Keeps what is left of the right sides after taking the cell out. */
-static void sides_reduce(const struct task *task, struct sides *sides, Term cell) {
+/* Keeps what is left of the right sides after taking the cell out, if it can hold `cells` more. */
+static void sides_reduce(const struct task *task, struct sides *sides, Term cell, uint32_t cells) {
     struct reducer reducer = {task, sides, .cell = cell};
     EACH (i, sides->list.count) find_cell(&reducer, &sides->list.at[i], NULL, 0);
     sides->list = (SideList){0};
-    EACH (i, reducer.results.count) sides_add(task, &sides->list, reducer.results.at[i]);
+    EACH (i, reducer.results.count)
+        if (!side_is_too_small(&reducer.results.at[i], cells))
+            sides_add(task, &sides->list, reducer.results.at[i]);
 }
 
 /* A pure atom with a constructor where its rules look, or one that does not recurse at all. */
@@ -151,6 +153,14 @@ static bool is_anchored(const struct task *task, const struct sides *sides, Term
     return !sides->list.count;
 }
 
+static uint32_t least_cells(const struct task *task, const Indices *atoms) {
+    uint32_t cells = 0;
+    EACH (i, atoms->count)
+        cells += theory_least_cells(task->search->theory, &task->state->atoms.at[atoms->at[i]].term,
+                                    1) > 0;
+    return cells;
+}
+
 /* Takes one cell off, and returns whether it found one that leaves some right side. */
 static bool take_cell(const struct task *task, struct goal *goal, bool anchored) {
     EACH (i, goal->atoms.count) {
@@ -158,7 +168,7 @@ static bool take_cell(const struct task *task, struct goal *goal, bool anchored)
         Term cell = state_atom(task->state, goal->atoms.at[i]);
         if (anchored && !is_anchored(task, &goal->right, cell)) continue;
         struct sides reduced = goal->right;
-        sides_reduce(task, &reduced, cell);
+        sides_reduce(task, &reduced, cell, least_cells(task, &goal->atoms) - 1);
         if (reduced.list.count > MOST_SIDES || (!reduced.list.count && goal->right.list.count))
             continue;
         goal->right = reduced;
@@ -206,6 +216,7 @@ Proof move_reduce(const struct task *task) {
         reduced = unfold_driven(task, &goal.right, true) || take_cell(task, &goal, false);
     if (!literal && reduced) literal = open_literal(&goal.right, false);
     if (literal && task->splits < MOST_SPLITS) return step_cases(task, literal, settle);
+    if (reduced) sides_drop_implied(task, &goal.right);
     return reduced ? cut_with_few_sides(task, &goal) : NULL;
 }
 

@@ -32,7 +32,8 @@ static void look_for_model(struct task *task) {
     struct search *search = task->search;
     if (!search->effort) propose_without_cells(task);
     if (task->lemma->status == LEMMA_REFUTED || (!is_large(task) && try_many_samples(task))) return;
-    if (search->effort == 1 && (task->state->rows.count || is_large(task))) try_large_sample(task);
+    if (is_large(task) ? search->effort == 1 : search->effort && task->state->rows.count)
+        try_large_sample(task);
 }
 
 struct task root_task(struct search *search, struct lemma *root, int fuel) {

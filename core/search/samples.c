@@ -2,7 +2,13 @@
 #include "core/search/moves.h"
 #include "theories/refute.h"
 
-enum { SAMPLE_WORK = 600, WORK_PER_ATOM = 60, LARGEST_SAMPLE = 24, LARGE_WORK = 1 << 24 };
+enum {
+    SAMPLE_WORK = 600,
+    WORK_PER_ATOM = 60,
+    LARGEST_SAMPLE = 24,
+    MEDIUM_WORK = 1 << 14,
+    LARGE_WORK = 1 << 24
+};
 
 static bool record(void *context) {
     const struct task *task = context;
@@ -59,9 +65,11 @@ bool try_large_sample(const struct task *task) {
     struct refuter refuter;
     prepare(&refuter, task);
     struct theory *theory = task->search->theory;
-    uint64_t before = theory->work;
-    refuter.sampler.limit =
-        before + (task->search->effort || !refuter.right->count ? LARGE_WORK : 1 << 16);
+    uint64_t before = theory->work, effort = task->search->effort;
+    /* Pinned integers can also lead an unfolding on for ever, so only a size that they force gets
+     * the full allowance. */
+    bool worth_it = (effort || !refuter.right->count) && is_large(task);
+    refuter.sampler.limit = before + (worth_it ? LARGE_WORK : (uint64_t)MEDIUM_WORK << effort);
     bool found = sample_pinned(&refuter.sampler);
     theory->work = before;
     return found;

@@ -108,7 +108,7 @@ static Proof settle_by_moves(struct task *task) {
     task->unchecked = false;
     if (sampling == SAMPLING_REFUTED) return NULL;
     if (literal) return step_cases(task, literal, settle);
-    if (sampling == SAMPLING_EMPTY && sides.list.count) proof = find_conflict(task);
+    if (sampling == SAMPLING_EMPTY && sides.list.count) proof = refute_left_side(task);
     if (!proof && !calls) proof = split_on_condition(task, settle);
     if (!proof) proof = try_moves(task, moves_for(task, large));
     if (!proof && large && !task_is_over(task)) try_large_sample(task);

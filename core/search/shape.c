@@ -53,7 +53,10 @@ static Term abstract_sum(struct shaper *shaper, Term sum, bool in_literal) {
     }
     Term kept = linear_term(store, &free), rest = linear_combine(store, sum, -1, kept, 0);
     if (rest->op == OP_NUMBER && (in_literal || free.parts.count)) return sum;
-    return linear_combine(store, kept, 1, stand_in_for(shaper, rest), 0);
+    /* A bound on an existential variable is often another atom's argument, moved across. */
+    Number sign = free.parts.count && linear_part(rest, 0).coefficient < 0 ? -1 : 1;
+    rest = linear_combine(store, store->zero, sign, rest, 0);
+    return linear_combine(store, kept, sign, stand_in_for(shaper, rest), 0);
 }
 
 static Term abstract(struct shaper *shaper, Term t, bool in_literal) {

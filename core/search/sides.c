@@ -1,5 +1,6 @@
 /* sides.c: the right sides of a branch, as lists of items. */
 #include "core/search/moves.h"
+#include "theories/integers.h"
 
 bool side_simplify(const struct task *task, const struct sides *sides, Terms *side) {
     if (!items_simplify(task->store, side, sides->first_free, sides->next_variable)) return false;
@@ -92,4 +93,39 @@ Term side_open_literal(const struct sides *sides, const Terms *side, bool equati
             return item;
     }
     return NULL;
+}
+
+static bool is_implied(const struct task *task, const struct sides *sides, const Terms *side,
+                       uint32_t position) {
+    struct theory *theory = task->search->theory;
+    Terms items = state_integer_facts(task->state), facts = {0};
+    uint32_t next_variable = sides->next_variable;
+    EACH (i, side->count) {
+        Term item = side->at[i];
+        if (item->op == OP_CALL)
+            clause_instantiate(task->store, &traits_of(theory, item->predicate)->summary.facts,
+                               item->args, &next_variable, &items);
+        else
+            PUSH(scratch_of(task), items, i == position ? literal_negate(task->store, item) : item);
+    }
+    EACH (i, items.count)
+        if (is_arithmetic(items.at[i])) PUSH(scratch_of(task), facts, items.at[i]);
+    theory->work += facts.count;
+    return integers_solve(theory->presburger, task->store, &facts, NULL) == ANSWER_NO;
+}
+
+void sides_drop_implied(const struct task *task, struct sides *sides) {
+    EACH (i, sides->list.count) {
+        Terms *side = &sides->list.at[i];
+        for (uint32_t at = side->count; at-- > 0;)
+            if (is_arithmetic(side->at[at]) && is_implied(task, sides, side, at))
+                *side = side_without(task, side, at);
+    }
+}
+
+bool side_is_too_small(const Terms *side, uint32_t cells) {
+    uint32_t own = 0;
+    EACH (i, side->count)
+        own += side->at[i]->op == OP_PTO ? 1 : term_is_spatial(side->at[i]) ? cells : 0;
+    return own < cells;
 }
