@@ -10,6 +10,7 @@ enum { MOST_NEW_ROWS = 100, MOST_ENTRIES = 1 << 20, MOST_BRANCHES = 64 };
 struct row {
     enum op op;
     Number *at;
+    uint64_t direction; /* A linear hash of the coefficients, to tell most rows apart at once. */
 };
 
 typedef VECTOR(struct row) Rows;
@@ -60,9 +61,13 @@ static bool is_parallel(const Number *a, const Number *b, Number sign, uint32_t 
 static void add_row(struct matrix *matrix, struct row row) {
     uint32_t width = matrix->columns.count;
     if (!reduce_row(matrix, row)) return;
+    row.direction = 0;
+    EACH (i, width) row.direction = row.direction * 0x9E3779B97F4A7C15U + (uint64_t)row.at[i];
     EACH (i, row.op == OP_NONNEGATIVE ? matrix->rows.count : 0) {
         struct row *other = &matrix->rows.at[i];
-        if (other->op != OP_NONNEGATIVE) continue;
+        if (other->op != OP_NONNEGATIVE ||
+            (other->direction != row.direction && other->direction != -row.direction))
+            continue;
         if (is_parallel(row.at, other->at, 1, width)) {
             if (row.at[width] >= other->at[width]) return;
             *other = matrix->rows.at[--matrix->rows.count];

@@ -11,7 +11,7 @@ static void note_relation(struct state *state, Terms *facts, Term a, Term b) {
     }
 }
 
-static Terms all_facts(struct state *state, const struct predicate *predicate) {
+Terms relations_of_parameters(struct state *state, const struct predicate *predicate) {
     Terms facts = {0};
     EACH (i, predicate->arity) {
         Sort sort = predicate->parameters.at[i]->sort;
@@ -37,7 +37,7 @@ static bool weaken(struct state *state, const struct predicate *predicate,
     }
     Terms *facts = &summary->facts.literals;
     if (summary->empty) {
-        *facts = all_facts(state, predicate);
+        *facts = relations_of_parameters(state, predicate);
         summary->allocated = allocated;
         summary->empty = false;
         return true;

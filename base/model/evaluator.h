@@ -99,6 +99,9 @@ struct search {
     struct progress now;
     bool cut; /* Some branch was not followed to its end. */
 
+    /* A first pass leaves out calls whose part of the heap would have to be guessed. */
+    bool hasty, skipped;
+
     /* In a greedy step (greedy.c), the last call into this component is not run, only reported. */
     Symbol component;
     Term *tail_args;

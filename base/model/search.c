@@ -153,7 +153,8 @@ static enum outcome call(struct search *search, struct goal *goal, struct step s
     if (t->symbol->recursive) {
         struct call entered;
         if (!enter(search, goal, t, frame, &entered)) {
-            if (step.owns) return postpone(search, goal, step);
+            search->skipped |= step.owns && search->hasty;
+            if (step.owns) return search->hasty ? FAILED : postpone(search, goal, step);
             return post_formula(search, t, goal->frame, true) ? CONTINUES : FAILED;
         }
         inside = COPY(evaluator->stack, &entered, 1);
@@ -216,7 +217,15 @@ bool search_holds(struct evaluator *evaluator, Term formula, struct frame *frame
     struct step step = {formula, true, spatial};
     if (formula->op == OP_EXISTS) witnesses(&search, &goal, step);
     else goal = before(&search, &goal, step, frame);
-    return conclude(&search, &start, search_solve(&search, goal));
+    struct choice first_pass = choice_open(&search);
+    search.hasty = true;
+    bool found = search_solve(&search, goal);
+    if (!found && search.skipped) {
+        choice_undo(&search, &first_pass);
+        search.hasty = false;
+        found = search_solve(&search, goal);
+    }
+    return conclude(&search, &start, found);
 }
 
 bool evaluate_split(struct evaluator *evaluator, const Term *operands, uint32_t count, Term heap,

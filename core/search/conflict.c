@@ -62,9 +62,10 @@ Proof find_conflict(const struct task *task) { return unfold_on(task, false); }
 
 Proof find_nearby_conflict(const struct task *task) { return unfold_on(task, true); }
 
-Proof refute_left_side(const struct task *task) {
+Proof refute_left_side(const struct task *task, bool has_right_side) {
     uint32_t slots = task->state->slots.count;
     struct goal goal = {live_atoms(task), .right = {.first_free = slots, .next_variable = slots}};
-    Proof proof = find_conflict(task);
-    return proof ? proof : cut_goals(task, &goal, 1, conclude, &(Term){NULL});
+    Proof proof = has_right_side ? find_conflict(task) : NULL;
+    if (!proof) proof = refute_by_footprints(task);
+    return proof || !has_right_side ? proof : cut_goals(task, &goal, 1, conclude, &(Term){NULL});
 }

@@ -154,10 +154,39 @@ static Terms right_only_variables(const struct task *task, const struct clause *
     return loose;
 }
 
+static Proof cut_with_instances(const struct instances *instances, Move then) {
+    const struct task *task = instances->task;
+    Proof proof = NULL;
+    EACH (i, proof || task_is_over(task) ? 0 : instances->count) {
+        struct use use = {instances->lemma, .fold = instances->found[i]};
+        use_measure(task, &use);
+        if (use_makes_progress(task, &use)) proof = step_cut(task, &use, 1, then);
+    }
+    return proof;
+}
+
+static Proof settle_at_once(const struct task *task) {
+    Proof proof = step_axiom(task);
+    return proof ? proof : move_align(task);
+}
+
+/* Where the right side leaves a choice of instances, one that ends the proof at once goes first. */
+static Proof apply_best_instance(const struct task *task, struct lemma *lemma, const Terms *loose) {
+    EACH (spared, loose->count) {
+        struct instances instances = {task, .lemma = lemma};
+        if (sort_is_int(loose->at[spared]->sort))
+            find_instances(&instances, loose, spared, MATCH_STRICT);
+        Proof proof = cut_with_instances(&instances, settle_at_once);
+        if (proof) return proof;
+    }
+    return NULL;
+}
+
 static Proof apply_hypothesis(const struct task *task, struct lemma *lemma) {
     Terms loose =
         lemma == task->lemma ? right_only_variables(task, &lemma->sequent.left) : (Terms){0};
-    EACH (conditional, 2)
+    Proof proof = loose.count > 1 ? apply_best_instance(task, lemma, &loose) : NULL;
+    EACH (conditional, proof ? 0 : 2)
         EACH (spared, loose.count + 1) {
             if (spared < loose.count && !sort_is_int(loose.at[spared]->sort)) continue;
             struct instances instances = {task, .lemma = lemma};
@@ -165,15 +194,11 @@ static Proof apply_hypothesis(const struct task *task, struct lemma *lemma) {
                 return NULL;
             find_instances(&instances, &loose, spared,
                            conditional ? MATCH_CONDITIONAL : MATCH_STRICT);
-            Proof proof = instances.blocker ? step_cases(task, instances.blocker, settle) : NULL;
-            EACH (i, proof || task_is_over(task) ? 0 : instances.count) {
-                struct use use = {lemma, .fold = instances.found[i]};
-                use_measure(task, &use);
-                if (use_makes_progress(task, &use)) proof = step_cut(task, &use, 1, settle);
-            }
+            proof = instances.blocker ? step_cases(task, instances.blocker, settle)
+                                      : cut_with_instances(&instances, settle);
             if (proof || instances.blocker) return proof;
         }
-    return NULL;
+    return proof;
 }
 
 Proof move_hypothesis(const struct task *task) {

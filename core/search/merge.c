@@ -5,7 +5,14 @@
 #include "core/search/moves.h"
 #include "theories/sample.h"
 
-enum { MOST_ATOMS = 8, MOST_TARGETS = 5, MOST_MERGES = 8, MOST_CUTS = 3, MERGE_WORK = 400 };
+enum {
+    MOST_ATOMS = 8,
+    LONGEST_CHAIN = 24,
+    MOST_TARGETS = 5,
+    MOST_MERGES = 8,
+    MOST_CUTS = 3,
+    MERGE_WORK = 400
+};
 
 /* A set of the branch's live atoms, by their places in that list. */
 typedef uint32_t Subset;
@@ -19,6 +26,7 @@ struct merger {
     const struct task *task;
     Indices atoms;
     Predicates targets;
+    Terms arguments; /* Of the atoms. Any other number may hold only of the sample. */
     uint32_t slots;
     VECTOR(Subset) subsets;
     Subset current;
@@ -33,7 +41,8 @@ static bool note_merge(struct matcher *matcher) {
     Term *args = NEW(&store->scratch, Term, call->count);
     EACH (i, call->count) {
         args[i] = state_resolve(matcher->state, call->args[i], matcher->top->env);
-        bool named = !mentions_free(args[i], merger->slots) && args[i]->op != OP_NUMBER;
+        bool named = !mentions_free(args[i], merger->slots) &&
+                     (args[i]->op != OP_NUMBER || terms_contain(&merger->arguments, args[i]));
         if (!named && !sort_is_int(args[i]->sort)) return false;
         if (!named) args[i] = term_variable(store, args[i]->sort, merger->slots + i);
     }
@@ -103,31 +112,77 @@ static void list_targets(struct merger *merger) {
             PUSH(scratch_of(task), merger->targets, reached.at[i]);
 }
 
-Proof move_merge(const struct task *task) {
+static struct merger merger_for(const struct task *task) {
     struct merger merger = {task, .slots = task->state->slots.count};
     Indices live = live_atoms(task);
-    EACH (i, live.count)
-        if (term_is_spatial(task->state->atoms.at[live.at[i]].term))
-            PUSH(scratch_of(task), merger.atoms, live.at[i]);
-    if (task->cuts >= MOST_CUTS || merger.atoms.count > MOST_ATOMS) return NULL;
-    list_subsets(&merger);
-    list_targets(&merger);
-    if (!merger.subsets.count || !merger.targets.count) return NULL;
-    sample_numbered(&(struct sampler){task->state, merge_sample, &merger,
-                                      .limit = task->search->theory->work + MERGE_WORK},
-                    0);
+    EACH (i, live.count) {
+        Term atom = state_atom(task->state, live.at[i]);
+        if (!term_is_spatial(atom)) continue;
+        PUSH(scratch_of(task), merger.atoms, live.at[i]);
+        EACH (j, atom->count) PUSH(scratch_of(task), merger.arguments, atom->args[j]);
+    }
+    return merger;
+}
+
+static Proof try_merges(struct merger *merger) {
+    const struct task *task = merger->task;
+    list_targets(merger);
+    if (!merger->subsets.count || !merger->targets.count) return NULL;
+    sample_numbered(
+        &(struct sampler){task->state, merge_sample, merger,
+                          .limit = task->search->theory->work +
+                                   (uint64_t)MERGE_WORK * (1 + merger->atoms.count / 3)},
+        0);
     struct task next = *task;
-    EACH (i, next.fuel >= 0 && !task_is_over(task) ? merger.count : 0) {
-        struct merge *merge = &merger.found[i];
+    EACH (i, next.fuel >= 0 && !task_is_over(task) ? merger->count : 0) {
+        struct merge *merge = &merger->found[i];
         Terms side = {&merge->atom, 1, 1};
         struct goal goal = {
-            .right = {{&side, 1, 1}, merger.slots, merger.slots + merge->atom->count}};
-        EACH (j, merger.atoms.count)
-            if (merge->subset >> j & 1) PUSH(scratch_of(task), goal.atoms, merger.atoms.at[j]);
+            .right = {{&side, 1, 1}, merger->slots, merger->slots + merge->atom->count}};
+        EACH (j, merger->atoms.count)
+            if (merge->subset >> j & 1) PUSH(scratch_of(task), goal.atoms, merger->atoms.at[j]);
         uint32_t attempts = task->search->attempts;
         Proof proof = cut_goals(&next, &goal, 1, settle, &(Term){NULL});
         if (proof) return proof;
         next.fuel -= task->search->attempts != attempts;
     }
     return NULL;
+}
+
+Proof move_merge(const struct task *task) {
+    struct merger merger = merger_for(task);
+    if (task->cuts >= MOST_CUTS || merger.atoms.count > MOST_ATOMS) return NULL;
+    list_subsets(&merger);
+    return try_merges(&merger);
+}
+
+static bool has_integer(Term atom) {
+    EACH (i, atom->op == OP_CALL ? atom->count : 0)
+        if (sort_is_int(atom->args[i]->sort)) return true;
+    return false;
+}
+
+/* Whether the second atom starts at an argument of the first. */
+static bool follows(const struct task *task, Term first, Term second) {
+    EACH (i, second->count)
+        if (positions_have(traits_of(task->search->theory, second->predicate)->roots, i) &&
+            term_find(first->args, first->count, second->args[i]) < first->count)
+            return true;
+    return false;
+}
+
+/* Learning integer guards for three atoms at once costs far more than for two, twice. */
+Proof move_shorten(const struct task *task) {
+    struct merger merger = merger_for(task);
+    uint32_t count = merger.atoms.count, calls = 0;
+    EACH (i, count <= LONGEST_CHAIN ? count : 0) {
+        Term first = state_atom(task->state, merger.atoms.at[i]);
+        calls += has_integer(first);
+        EACH (j, has_integer(first) && !merger.subsets.count ? count : 0) {
+            Term second = state_atom(task->state, merger.atoms.at[j]);
+            if (i != j && has_integer(second) && follows(task, first, second))
+                add_subset(&merger, 1U << i | 1U << j);
+        }
+    }
+    return calls > 2 ? try_merges(&merger) : NULL;
 }

@@ -63,8 +63,11 @@ uint32_t forced_atom(const struct task *task);
 Proof find_conflict(const struct task *task);
 Proof find_nearby_conflict(const struct task *task);
 
-/* The same, and then by induction, for a left side that has no sample. */
-Proof refute_left_side(const struct task *task);
+/* For a left side that has no sample: also by footprints, and by induction. */
+Proof refute_left_side(const struct task *task, bool has_right_side);
+
+/* footprint.c */
+Proof refute_by_footprints(const struct task *task);
 uint32_t contention(struct state *state, uint32_t index);
 
 /* samples.c. Each returns whether it found a counter-example, and records one of the lemma. */
@@ -228,6 +231,7 @@ Proof move_align(const struct task *task);
 Proof move_separate(const struct task *task);
 Proof move_hypothesis(const struct task *task);
 Proof move_merge(const struct task *task);
+Proof move_shorten(const struct task *task);
 Proof move_generalise(const struct task *task);
 Proof move_induct(const struct task *task);
 Proof move_split(const struct task *task);

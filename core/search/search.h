@@ -10,6 +10,7 @@ struct search {
     struct store *store;
     struct arena *arena;
     struct table shapes;
+    struct table footprints; /* By predicate id: the lemma that lists them. */
     uint32_t lemma_count;
 
     /* The lemmas that are open or conditional, and the uses among them. */
