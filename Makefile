@@ -1,7 +1,7 @@
 # Builds descent and descent-check under $(BUILD). Plain `make` installs nothing.
 
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2 -g -flto=auto
 LINKING ?= -static
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
            -Wno-missing-field-initializers -Werror

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { FIRST_BLOCK = 1 << 12, LARGEST_BLOCK = 1 << 22 };
+enum { FIRST_BLOCK = 1 << 12, LARGEST_BLOCK = 1 << 24 };
 
 /* Released blocks stay in the chain for reuse. */
 struct block {

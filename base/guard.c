@@ -5,6 +5,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+
+enum { PAGE = 1 << 12, WORTH_HUGE_PAGES = 1 << 22 };
 
 volatile sig_atomic_t guard_signal;
 
@@ -58,5 +61,8 @@ void guard_trip(struct guard *guard) {
 void *guard_resize(struct guard *guard, void *memory, size_t size) {
     void *resized = realloc(memory, size);
     if (!resized) guard_stop(guard, STOP_MEMORY, "out of memory");
+    /* In large models, page faults would otherwise take a third of the time. */
+    size_t offset = (uintptr_t)resized % PAGE;
+    if (size >= WORTH_HUGE_PAGES) madvise((char *)resized - offset, size + offset, MADV_HUGEPAGE);
     return resized;
 }

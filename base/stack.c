@@ -67,6 +67,8 @@ bool stack_run(struct guard *guard, void (*task)(void *), void *argument) {
         guard->stack_floor = (uintptr_t)stack + RESERVE;
         /* Leaving the last page out keeps a shallow run from being given a huge page to clear. */
         mprotect((char *)stack + size - PAGE, PAGE, PROT_NONE);
+        /* Only a deep run gets this far down, and page faults would take most of its time. */
+        madvise(stack, size - RESERVE, MADV_HUGEPAGE);
         return call_on(stack, size - PAGE, &(struct call){task, argument});
     }
     return false;

@@ -5,27 +5,34 @@
 
 #include <stdlib.h>
 
-static struct term **bucket_of(const struct store *store, uint32_t hash) {
-    return &store->buckets[hash & (store->bucket_count - 1)];
+/* A place in the open-addressed index. With the hash here, a miss reads no term. */
+struct place {
+    uint32_t hash, number; /* The term's id plus 1, or 0 if the place is free. */
+};
+
+/* The first place from the hash's own that holds this number. */
+static struct place *place_of(const struct store *store, uint32_t hash, uint32_t number) {
+    uint32_t mask = store->place_count - 1, at = hash & mask;
+    while (store->places[at].number != number) at = (at + 1) & mask;
+    return &store->places[at];
 }
 
-/* Chains run from newer to older terms, so that releasing the newest is cheap. */
-static void chain(struct store *store, struct term *t) {
-    t->next = *bucket_of(store, t->hash);
-    *bucket_of(store, t->hash) = t;
+/* Terms enter in order and leave newest first, so no search has to pass a freed place. */
+static void enter(struct store *store, Term t) {
+    *place_of(store, t->hash, 0) = (struct place){t->hash, t->id + 1};
 }
 
-static void rehash(struct store *store, uint32_t bucket_count) {
-    size_t size = bucket_count * sizeof *store->buckets;
-    store->buckets = memset(guard_resize(store->guard, store->buckets, size), 0, size);
-    store->bucket_count = bucket_count;
-    EACH (i, store->terms.count) chain(store, store->terms.at[i]);
+static void rehash(struct store *store, uint32_t place_count) {
+    size_t size = place_count * sizeof *store->places;
+    store->places = memset(guard_resize(store->guard, store->places, size), 0, size);
+    store->place_count = place_count;
+    EACH (i, store->terms.count) enter(store, store->terms.at[i]);
 }
 
 void store_init(struct store *store, struct signature *signature) {
     struct guard *guard = signature->guard;
     *store = (struct store){guard, signature, .arena.guard = guard, .scratch.guard = guard};
-    rehash(store, 128);
+    rehash(store, 256);
     store->falsity = term_apply(store, signature->boolean->constructors.at[false], NULL);
     store->truth = term_apply(store, signature->boolean->constructors.at[true], NULL);
     store->zero = term_number(store, 0);
@@ -37,7 +44,7 @@ void store_free(struct store *store) {
     arena_free(&store->arena);
     arena_free(&store->scratch);
     free(store->terms.at);
-    free(store->buckets);
+    free(store->places);
 }
 
 struct store_mark store_mark(const struct store *store) {
@@ -46,7 +53,7 @@ struct store_mark store_mark(const struct store *store) {
 
 void store_release(struct store *store, struct store_mark mark) {
     for (; store->terms.count > mark.count; store->terms.count--)
-        *bucket_of(store, LAST(store->terms)->hash) = LAST(store->terms)->next;
+        place_of(store, LAST(store->terms)->hash, store->terms.count)->number = 0;
     arena_release(&store->arena, mark.arena);
 }
 
@@ -82,17 +89,24 @@ static bool has_arguments(Term t, const Term *args, uint32_t count) {
 
 Term term_make(struct store *store, enum op op, Sort sort, uint64_t payload, const Term *args,
                uint32_t count) {
-    uint64_t wide = payload * 0x9E3779B1U + (sort->id << 8 | op);
+    /* Neighbouring numbers and variables share a cache line. */
+    uint64_t near = count ? 0 : payload & 7;
+    uint64_t wide = (payload - near) * 0x9E3779B1U + (sort->id << 8 | op);
     EACH (i, count) wide = wide * 0x100000001B3U + args[i]->id;
-    uint32_t hash = (uint32_t)hash_mix(wide >> 32, wide);
-    for (Term t = *bucket_of(store, hash); t; t = t->next)
-        if (t->hash == hash && t->op == op && t->payload == payload && t->sort == sort &&
+    uint32_t hash = (uint32_t)(hash_mix(wide >> 32, wide) ^ near), mask = store->place_count - 1;
+    for (uint32_t at = hash & mask; store->places[at].number; at = (at + 1) & mask) {
+        if (store->places[at].hash != hash) continue;
+        Term t = store->terms.at[store->places[at].number - 1];
+        if (t->op == op && t->payload == payload && t->sort == sort &&
             has_arguments(t, args, count))
             return t;
+    }
 
-    if (store->terms.count > store->bucket_count) rehash(store, 4 * store->bucket_count);
+    if (store->terms.count > UINT32_MAX / 8)
+        guard_stop(store->guard, STOP_MEMORY, "too many terms");
+    if (store->terms.count > mask / 2) rehash(store, (mask < 1 << 22 ? 4 : 2) * store->place_count);
     struct term *t = arena_take(&store->arena, sizeof *t + count * sizeof *args);
-    *t = (struct term){(uint8_t)op, 0, store->terms.count, count, hash, sort, {payload}, NULL};
+    *t = (struct term){(uint8_t)op, 0, store->terms.count, count, hash, sort, {payload}};
     unsigned flags = own_flags(t);
     EACH (i, count) {
         t->args[i] = args[i];
@@ -100,7 +114,7 @@ Term term_make(struct store *store, enum op op, Sort sort, uint64_t payload, con
     }
     t->flags = (uint16_t)flags;
     APPEND(store->guard, store->terms, t);
-    chain(store, t);
+    enter(store, t);
     return t;
 }
 

@@ -73,7 +73,6 @@ struct term {
             uint32_t index, name;
         };
     };
-    struct term *next;
     Term args[];
 };
 
@@ -83,8 +82,8 @@ struct store {
     struct arena arena;
     struct arena scratch; /* For anyone's temporaries, released in stack order. */
     VECTOR(struct term *) terms;
-    struct term **buckets;
-    uint32_t bucket_count;
+    struct place *places;
+    uint32_t place_count;
     Term truth, falsity, zero, emp, any;
 };
 

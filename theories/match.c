@@ -50,7 +50,7 @@ static uint32_t urgency(const struct matcher *matcher, const struct fold *fold, 
         if (bound && positions_have(traits->roots | traits->inspected, i)) return 2;
         open += !bound;
     }
-    return open ? 4 + (open == atom->count) : 2;
+    return !open ? 2 : open == atom->count ? UINT16_MAX : 4 + open;
 }
 
 static uint32_t next_atom(const struct matcher *matcher, const struct fold *fold) {

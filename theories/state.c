@@ -82,6 +82,32 @@ uint32_t state_frame(struct state *state, const struct clause *clause, const Ter
     return frame;
 }
 
+static void add_resolved(struct state *state, struct linear *sum, Term t, uint32_t env,
+                         Number factor) {
+    struct store *store = state->store;
+    struct numbers *numbers = &store->signature->numbers;
+    struct ref ref = state_follow(state, t, env);
+    t = ref.term;
+    if (t->op == OP_SCALE) factor = number_multiply(numbers, factor, t->number);
+    else if (t->op == OP_SUM)
+        sum->constant =
+            number_add(numbers, sum->constant, number_multiply(numbers, factor, t->number));
+    else linear_add(store, sum, state_resolve(state, t, ref.env), factor);
+    guard_poll(store->guard);
+    EACH (i, t->count) add_resolved(state, sum, t->args[i], ref.env, factor);
+}
+
+/* In one pass, since the terms for its parts would be garbage. */
+static Term resolve_arithmetic(struct state *state, Term t, uint32_t env) {
+    struct store *store = state->store;
+    struct arena_mark mark = arena_mark(&store->scratch);
+    struct linear sum = {0};
+    add_resolved(state, &sum, is_literal(t) ? t->args[0] : t, env, 1);
+    Term result = is_literal(t) ? literal_of_sum(store, t->op, &sum) : linear_term(store, &sum);
+    arena_release(&store->scratch, mark);
+    return result;
+}
+
 Term state_resolve(struct state *state, Term t, uint32_t env) {
     struct store *store = state->store;
     struct ref ref = state_follow(state, t, env);
@@ -89,6 +115,7 @@ Term state_resolve(struct state *state, Term t, uint32_t env) {
     if (t->op == OP_VARIABLE)
         return ref.env || t->name ? term_variable(store, t->sort, slot_index(ref)) : t;
     if (!(t->flags & HAS_VARIABLE)) return t;
+    if (sort_is_int(t->sort) || is_arithmetic(t)) return resolve_arithmetic(state, t, ref.env);
     guard_poll(store->guard);
     struct arena_mark mark = arena_mark(&store->scratch);
     Term *args = arena_take(&store->scratch, t->count * sizeof *args);

@@ -46,7 +46,7 @@ struct evaluator {
     struct arena *memory, *stack;
     struct frame *assigned;
     uint64_t work;
-    struct table results, plans, variables, bounds;
+    struct table results, plans, orders, variables, bounds;
     VECTOR(struct undo) trail;
     struct slot *blocker; /* The unbound variable that made a value unknown. */
 
@@ -159,6 +159,9 @@ enum answer solve_integers(struct search *search);
 
 /* plan.c: the conjuncts of a step, in a good order for the variables known at the first request. */
 const Plan *plan_of(struct evaluator *evaluator, struct step step, struct frame *frame);
+
+/* The operands of a disjunction, with those that call a recursive definition last. */
+const Term *ends_first(struct evaluator *evaluator, Term t);
 
 /* search.c */
 struct search search_start(struct evaluator *evaluator, Term heap);

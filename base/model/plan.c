@@ -4,6 +4,7 @@
 
 /* Ordering takes quadratic time, so longer conjunctions are only sorted into kinds. */
 enum { LONGEST_ORDERED = 400 };
+enum { WIDEST_INLINED = 4, DEEPEST_INLINED = 3 };
 
 struct planner {
     struct evaluator *evaluator;
@@ -17,9 +18,32 @@ static uint32_t spatial_operands(Term t) {
     return count;
 }
 
+/* The term with the parameters replaced by the call's arguments. Null if it is too deep. */
+static Term instance_of(struct evaluator *evaluator, Term t, Term call, uint32_t depth) {
+    Term args[WIDEST_INLINED];
+    if (t->op == OP_VARIABLE) return call->args[t->index];
+    if (t->count && (!depth || t->count > WIDEST_INLINED)) return NULL;
+    EACH (i, t->count) {
+        args[i] = instance_of(evaluator, t->args[i], call, depth - 1);
+        if (!args[i]) return NULL;
+    }
+    return term_with(evaluator->store, t, args);
+}
+
+/* A call of a tiny definition costs several times what its body does. */
+static Term inlined(struct evaluator *evaluator, Term t) {
+    Term body = t->op == OP_APPLY ? t->symbol->body : NULL;
+    if (!body || (body->flags & (HAS_CALL | HAS_CHOICE | HAS_QUANTIFIER))) return t;
+    EACH (i, t->count)
+        if (t->args[i]->op != OP_VARIABLE) return t;
+    Term instance = instance_of(evaluator, body, t, DEEPEST_INLINED);
+    return instance ? instance : t;
+}
+
 static void flatten(struct planner *planner, Term t, bool positive, bool owns) {
     struct evaluator *evaluator = planner->evaluator;
     evaluator_spend(evaluator);
+    t = inlined(evaluator, t);
     if (owns && !term_is_spatial(t)) {
         PUSH(evaluator->stack, planner->steps, (struct step){evaluator->store->any, true, true});
         owns = false;
@@ -96,4 +120,24 @@ const Plan *plan_of(struct evaluator *evaluator, struct step step, struct frame 
     arena_release(evaluator->stack, mark);
     table_put(evaluator->memory, &evaluator->plans, key, plan);
     return plan;
+}
+
+static bool recurses(struct evaluator *evaluator, Term t) {
+    evaluator_spend(evaluator);
+    bool found = t->op == OP_APPLY && t->symbol->recursive;
+    EACH (i, found || !(t->flags & HAS_CALL) ? 0 : t->count)
+        found = recurses(evaluator, t->args[i]);
+    return found;
+}
+
+const Term *ends_first(struct evaluator *evaluator, Term t) {
+    Term *operands = table_get(&evaluator->orders, t->id);
+    if (operands) return operands;
+    operands = NEW(evaluator->memory, Term, t->count);
+    uint32_t count = 0;
+    EACH (late, 2)
+        EACH (i, t->count)
+            if (recurses(evaluator, t->args[i]) == late) operands[count++] = t->args[i];
+    table_put(evaluator->memory, &evaluator->orders, t->id, operands);
+    return operands;
 }

@@ -57,15 +57,17 @@ static enum outcome points_to(struct search *search, const struct goal *goal, Te
     return FAILED;
 }
 
+/* A greedy step commits to its first derivation, so that should be one that ends the chain. */
 static enum outcome disjunction(struct search *search, struct goal *goal, struct step step) {
     Term t = step.formula;
+    const Term *operands = search->component ? ends_first(search->evaluator, t) : t->args;
     struct choice choice = choice_open(search);
     EACH (i, t->count - 1) {
-        step.formula = t->args[i];
+        step.formula = operands[i];
         if (search_solve(search, before(search, goal, step, goal->frame))) return SOLVED;
         choice_undo(search, &choice);
     }
-    step.formula = t->args[t->count - 1];
+    step.formula = operands[t->count - 1];
     *goal = before(search, goal, step, goal->frame);
     return CONTINUES;
 }

@@ -59,7 +59,14 @@ static bool is_aligned(struct matcher *matcher, uint32_t position) {
         EACH (i, clause->atoms.count)
             if (i != position && mentions(clause->atoms.at[i], v)) return false;
     }
-    return find_takers(aligner);
+    if (!find_takers(aligner)) return false;
+    /* Each right atom that needs a cell needs an atom of the branch to itself. */
+    uint32_t left_over = 0, waiting = 0;
+    EACH (i, aligner->atoms) left_over += !aligner->takers[i];
+    EACH (i, clause->atoms.count)
+        waiting += matcher->top->supplies[i].kind == FROM_NOWHERE_YET &&
+                   theory_least_cells(matcher->state->theory, &clause->atoms.at[i], 1);
+    return waiting <= left_over;
 }
 
 static bool is_same(const struct aligner *aligner, const struct alignment *a,

@@ -50,15 +50,27 @@ static uint32_t next_atom(const struct task *task, bool nearby) {
     return best;
 }
 
+static Proof find_any_conflict(const struct task *task);
+
 static Proof unfold_on(const struct task *task, bool nearby) {
     if (task_is_over(task)) return NULL;
     uint32_t atom = next_atom(task, nearby);
-    if (atom) return step_unfold(task, atom - 1, nearby ? find_nearby_conflict : find_conflict);
+    if (atom) return step_unfold(task, atom - 1, nearby ? find_nearby_conflict : find_any_conflict);
     if (!nearby && !task->parent && !task->lossy && !is_large(task)) try_samples(task);
     return NULL;
 }
 
-Proof find_conflict(const struct task *task) { return unfold_on(task, false); }
+static Proof find_any_conflict(const struct task *task) { return unfold_on(task, false); }
+
+/* It may take exponential time, so it leaves most of the round to other moves. */
+Proof find_conflict(const struct task *task) {
+    struct search *search = task->search;
+    uint64_t limit = search->limit, work = search->theory->work;
+    if (work < limit) search->limit = work + (limit - work) / 4;
+    Proof proof = find_any_conflict(task);
+    search->limit = limit;
+    return proof;
+}
 
 Proof find_nearby_conflict(const struct task *task) { return unfold_on(task, true); }
 

@@ -1,7 +1,7 @@
 /* footprint.c: refuting a left side by the exact footprints of its predicates.
  *
- * A footprint is what one derivation says about the parameters: which are equal, different and
- * allocated. A predicate has finitely many (Brotherston, Fuhs, Gorogiannis and Navarro Pérez,
+ * A footprint is what one derivation says about the parameters: which are equal, different, larger
+ * and allocated. A predicate has finitely many (Brotherston, Fuhs, Gorogiannis and Navarro Pérez,
  * 2014), and that it entails one of them is a lemma whose proof needs no search. */
 #include "core/search/moves.h"
 #include "theories/summaries.h"
@@ -22,6 +22,22 @@ static bool is_spatial_call(const struct state *state, uint32_t atom) {
     return state_is_live(state, atom) && term->op == OP_CALL && term_is_spatial(term);
 }
 
+/* How the integer parameters compare with each other. */
+static void add_orderings(struct state *state, const Terms *parameters, Terms *items) {
+    struct store *store = state->store;
+    EACH (i, parameters->count)
+        EACH (j, sort_is_int(parameters->at[i]->sort) ? parameters->count : 0)
+            for (Number gap = i != j && sort_is_int(parameters->at[j]->sort) ? 1 : -1; gap >= 0;
+                 gap--) {
+                Term bound =
+                    literal_compare(store, OP_NONNEGATIVE, parameters->at[i],
+                                    linear_combine(store, parameters->at[j], 0, store->zero, gap));
+                if (!state_entails(state, bound)) continue;
+                PUSH(&state->theory->system->arena, *items, bound);
+                break;
+            }
+}
+
 static struct clause footprint_of(struct state *state, const struct predicate *predicate) {
     struct store *store = state->store;
     struct arena *arena = &state->theory->system->arena;
@@ -37,6 +53,7 @@ static struct clause footprint_of(struct state *state, const struct predicate *p
                 arena, items,
                 term_binary(store, OP_PTO, parameter, term_variable(store, data, next_variable++)));
     }
+    add_orderings(state, &parameters, &items);
     PUSH(arena, items, store->any);
     return clause_make(store, arena, &parameters, &items, next_variable);
 }

@@ -58,7 +58,7 @@ static bool can_choose(const struct task *task, struct goal *goal, const Terms *
 
 static bool prepare_chosen(const struct task *task, struct goal *goal) {
     struct state *state = task->state;
-    struct goal chosen = {goal->atoms, goal->right};
+    struct goal chosen = {goal->atoms, goal->right, goal->keeps_integers};
     Terms side = goal->right.list.at[0], atoms = {0};
     uint32_t integers = renumber(task, &chosen.right, &side);
     EACH (i, goal->atoms.count) PUSH(scratch_of(task), atoms, state_atom(state, goal->atoms.at[i]));

@@ -98,7 +98,7 @@ static bool breaks(struct store *store, const Assignment *point, Term literal) {
 }
 
 /* All that the branch knows about the integers of the shape. */
-static Terms known_integers(struct learner *learner, const Assignment *point) {
+static Terms known_integers(struct learner *learner) {
     struct store *store = learner->store;
     struct state *state = learner->task->state;
     uint32_t arity = learner->shape->sequent.left.arity;
@@ -107,12 +107,13 @@ static Terms known_integers(struct learner *learner, const Assignment *point) {
         shifted[i] = term_variable(store, state->slots.at[i].variable->sort, arity + i);
     Terms facts = state_integer_facts(state);
     EACH (i, facts.count) facts.at[i] = formula_substitute(store, facts.at[i], shifted);
-    EACH (i, point->count) {
-        Term variable = point->at[i].unknown;
-        if (variable->op != OP_VARIABLE) continue;
+    EACH (i, arity) {
+        Term variable = learner->shape->sequent.left.variables.at[i];
+        if (!sort_is_int(variable->sort)) continue;
         Term value = formula_substitute(
             store, state_resolve(state, learner->values[variable->index], 0), shifted);
-        PUSH(&store->scratch, facts, literal_compare(store, OP_EQUAL, variable, value));
+        PUSH(&store->scratch, facts,
+             literal_compare(store, OP_EQUAL, term_variable(store, variable->sort, i), value));
     }
     integers_project(store, &facts, arity);
     return facts;
@@ -125,7 +126,7 @@ static Terms integer_cures(struct learner *learner, const Assignment *point) {
         Number gap;
     } relations[] = {{OP_EQUAL, 0}, {OP_NONNEGATIVE, 0}, {OP_NONNEGATIVE, 1}, {OP_DISTINCT, 0}};
     struct store *store = learner->store;
-    Terms cures = {0}, known = known_integers(learner, point);
+    Terms cures = {0}, known = known_integers(learner);
     EACH (i, known.count)
         if (is_literal(known.at[i]) && known.at[i]->op != OP_NONNEGATIVE &&
             linear_width(known.at[i]->args[0]) > 2)
@@ -188,6 +189,10 @@ static struct lemma *learn(struct learner *learner) {
         suggest(learner, guards.at[i]);
     }
     if (!entailed) return NULL;
+    Terms known = learner->goal->keeps_integers ? known_integers(learner) : (Terms){0};
+    EACH (i, known.count)
+        if (is_literal(known.at[i]) && !terms_contain(&guards, known.at[i]))
+            PUSH(scratch_of(task), guards, known.at[i]);
     uint32_t necessary = guards.count;
     struct lemma *lemma;
     while (!lemma_survives(task, lemma = shape_lemma(task->search, learner->shape, &guards))) {

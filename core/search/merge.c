@@ -162,6 +162,12 @@ static bool has_integer(Term atom) {
     return false;
 }
 
+bool is_long_chain(const struct task *task, const Indices *atoms) {
+    uint32_t calls = 0;
+    EACH (i, atoms->count) calls += has_integer(task->state->atoms.at[atoms->at[i]].term);
+    return calls > 2;
+}
+
 /* Whether the second atom starts at an argument of the first. */
 static bool follows(const struct task *task, Term first, Term second) {
     EACH (i, second->count)
@@ -174,15 +180,15 @@ static bool follows(const struct task *task, Term first, Term second) {
 /* Learning integer guards for three atoms at once costs far more than for two, twice. */
 Proof move_shorten(const struct task *task) {
     struct merger merger = merger_for(task);
-    uint32_t count = merger.atoms.count, calls = 0;
-    EACH (i, count <= LONGEST_CHAIN ? count : 0) {
+    uint32_t count = merger.atoms.count;
+    if (count > LONGEST_CHAIN || !is_long_chain(task, &merger.atoms)) return NULL;
+    EACH (i, count) {
         Term first = state_atom(task->state, merger.atoms.at[i]);
-        calls += has_integer(first);
         EACH (j, has_integer(first) && !merger.subsets.count ? count : 0) {
             Term second = state_atom(task->state, merger.atoms.at[j]);
             if (i != j && has_integer(second) && follows(task, first, second))
                 add_subset(&merger, 1U << i | 1U << j);
         }
     }
-    return calls > 2 ? try_merges(&merger) : NULL;
+    return try_merges(&merger);
 }

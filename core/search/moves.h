@@ -125,6 +125,7 @@ Term side_open_literal(const struct sides *sides, const Terms *side, bool equati
 struct goal {
     Indices atoms;
     struct sides right;
+    bool keeps_integers; /* All that is known of them becomes guards, so nothing is learnt. */
 
     /* Set by goal_prepare. */
     struct use use;
@@ -223,6 +224,9 @@ struct splitting {
 
 Proof step_split(const struct task *task, const struct sides *sides,
                  const struct splitting *splitting);
+
+/* merge.c: whether more than two of the atoms are calls with integers. */
+bool is_long_chain(const struct task *task, const Indices *atoms);
 
 /* The moves of settle. */
 Proof move_reduce(const struct task *task);

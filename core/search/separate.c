@@ -19,6 +19,23 @@ static Proof refute_a_part(const struct task *task, struct goal *parts, uint32_t
     return NULL;
 }
 
+/* A class with only existential variables can be about any part that nothing else is about. */
+static void pair_by_samples(const struct task *task, struct goal *parts, Terms *items,
+                            uint32_t count) {
+    EACH (i, count)
+        EACH (j, items[i].count && !parts[i].atoms.count && !task_is_over(task) ? count : 0) {
+            if (!parts[j].atoms.count || items[j].count) continue;
+            struct goal goal = parts[j];
+            goal.right.list = (SideList){&items[i], 1, 1};
+            struct state_mark mark = state_mark(task->state);
+            bool fits = goal_prepare(task, &goal);
+            state_undo(task->state, &mark);
+            if (!fits) continue;
+            items[j] = items[i];
+            items[i] = (Terms){0};
+        }
+}
+
 Proof move_separate(const struct task *task) {
     struct sides sides = sides_of(task);
     if (sides.list.count > 1) return NULL;
@@ -42,6 +59,11 @@ Proof move_separate(const struct task *task) {
             (struct sides){.first_free = sides.first_free, .next_variable = sides.next_variable};
     if (!sides.list.count) return refute_a_part(task, parts, count);
 
+    uint32_t classes = 0;
+    EACH (i, count) classes += parts[i].atoms.count > 0;
+    if (classes < 2) return NULL;
+    pair_by_samples(task, parts, items, partition.loose);
+
     /* What has nothing across from it goes into one last part. */
     struct goal *rest = &parts[partition.loose];
     uint32_t kept = 0;
@@ -57,6 +79,7 @@ Proof move_separate(const struct task *task) {
         if (terms_contain(side, task->store->any) && !terms_contain(&items[i], task->store->any))
             PUSH(scratch_of(task), items[i], task->store->any);
         PUSH(scratch_of(task), parts[i].right.list, items[i]);
+        parts[i].keeps_integers = !task->parent && is_long_chain(task, &parts[i].atoms);
         parts[kept++] = parts[i];
     }
     return kept > 1 ? cut_or_split(task, parts, kept, conclude) : NULL;

@@ -84,15 +84,14 @@ static const Move *moves_for(const struct task *task, bool large) {
     static const Move at_root[] = {move_align,     move_separate, move_cancel,
                                    move_reduce,    move_shorten,  move_generalise,
                                    move_condition, move_induct,   NULL};
-    static const Move at_start[] = {move_align,  move_separate,  move_reduce,
-                                    move_cancel, move_split,     move_induct,
-                                    move_merge,  move_condition, NULL};
+    static const Move at_start[] = {move_align,     move_separate, move_reduce, move_cancel,
+                                    move_split,     move_shorten,  move_induct, move_merge,
+                                    move_condition, NULL};
     static const Move after_unfolding[] = {move_reduce,    move_align,      move_hypothesis,
                                            move_cancel,    move_generalise, move_merge,
                                            move_condition, move_induct,     NULL};
-    static const Move after_cut[] = {
-        move_align,     move_reduce, move_hypothesis, move_generalise, move_merge,
-        move_condition, NULL};
+    static const Move after_cut[] = {move_align,      move_reduce, move_hypothesis, move_shorten,
+                                     move_generalise, move_merge,  move_condition,  NULL};
     if (!task->parent) return large ? at_large_root : at_root;
     return task->cuts ? after_cut : task->unfolded ? after_unfolding : at_start;
 }
