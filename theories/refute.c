@@ -57,7 +57,13 @@ static bool refute(struct refuter *refuter, uint32_t aliasings, bool pinned) {
 }
 
 static bool visit(void *context) {
+    enum { LEAST_WORK = 1 << 14, WORK_PER_ATOM = 32 };
     struct refuter *refuter = context;
+    struct sampler *sampler = &refuter->sampler;
+    /* What was allowed for building a large sample is far too much for matching a small one. */
+    uint64_t enough = sampler->state->theory->work + LEAST_WORK +
+                      (uint64_t)WORK_PER_ATOM * sampler->state->atoms.count;
+    if (sampler->pinned && enough < sampler->limit) sampler->limit = enough;
     return refute(refuter, refuter->aliasings, false);
 }
 

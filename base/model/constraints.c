@@ -101,10 +101,12 @@ static bool post_integers(struct search *search, struct closure a, struct closur
     struct evaluator *evaluator = search->evaluator;
     struct numbers *numbers = &evaluator->store->signature->numbers;
     struct sum sum = {0};
+    struct arena_mark mark = arena_mark(evaluator->stack);
     if (!add_to(evaluator, &sum, a, 1) || !add_to(evaluator, &sum, b, -1))
         return watch(search, evaluator->blocker, wait(search, a, b, positive));
     if (!sum.parts.count) return !sum.constant == positive;
-    struct unknown first = sum.parts.at[0];
+    struct unknown first = sum.parts.at[0], second = sum.parts.at[sum.parts.count > 1];
+    arena_release(evaluator->stack, mark);
     if (sum.parts.count == 1 && positive) {
         if (number_mod(numbers, sum.constant, first.coefficient)) return false;
         Number value = -number_div(numbers, sum.constant, first.coefficient);
@@ -112,7 +114,7 @@ static bool post_integers(struct search *search, struct closure a, struct closur
                          (struct closure){term_number(evaluator->store, value), NULL});
     }
     struct constraint *constraint = wait(search, a, b, positive);
-    if (positive) watch(search, sum.parts.at[1].slot, constraint);
+    if (positive) watch(search, second.slot, constraint);
     return watch(search, first.slot, constraint);
 }
 

@@ -81,3 +81,19 @@ Proof refute_left_side(const struct task *task, bool has_right_side) {
     if (!proof) proof = refute_by_footprints(task);
     return proof || !has_right_side ? proof : cut_goals(task, &goal, 1, conclude, &(Term){NULL});
 }
+
+/* Of the atoms that start at one location, at most one is not empty. Telling which costs less than
+ * sampling a lemma about them all. */
+Proof move_contend(const struct task *task) {
+    struct state *state = task->state;
+    uint32_t best = 0, most = 0;
+    EACH (i, state->atoms.count) {
+        const struct atom *atom = &state->atoms.at[i];
+        uint32_t rivals =
+            atom->died || atom->generation || atom->term->op != OP_CALL ? 0 : contention(state, i);
+        if (rivals > most) best = i, most = rivals;
+    }
+    if (!most) return NULL;
+    task->search->attempts++;
+    return step_unfold(task, best, settle);
+}

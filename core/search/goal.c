@@ -64,7 +64,10 @@ static bool prepare_chosen(const struct task *task, struct goal *goal) {
     EACH (i, goal->atoms.count) PUSH(scratch_of(task), atoms, state_atom(state, goal->atoms.at[i]));
     Terms facts = necessary_facts(state->theory, &atoms, &side, chosen.right.first_free,
                                   chosen.right.next_variable);
-    if (!can_choose(task, goal, &facts)) return false;
+    /* A lone atom whose size is left open gains nothing from being held to every size. */
+    bool determined = side.count > 1;
+    EACH (i, facts.count) determined |= facts.at[i]->op == OP_EQUAL;
+    if (!determined || !can_choose(task, goal, &facts)) return false;
 
     struct state_mark mark = state_mark(state);
     chosen.choice = step_create(task, RULE_CHOOSE);

@@ -181,13 +181,16 @@ static bool follows(const struct task *task, Term first, Term second) {
 Proof move_shorten(const struct task *task) {
     struct merger merger = merger_for(task);
     uint32_t count = merger.atoms.count;
-    if (count > LONGEST_CHAIN || !is_long_chain(task, &merger.atoms)) return NULL;
+    const Clauses *right = &task->lemma->sequent.right;
+    bool cuts_anew =
+        count == 2 && !task->parent && right->count == 1 && right->at[0].atoms.count > 1;
+    if (count > LONGEST_CHAIN || !(cuts_anew || is_long_chain(task, &merger.atoms))) return NULL;
     EACH (i, count) {
         Term first = state_atom(task->state, merger.atoms.at[i]);
         EACH (j, has_integer(first) && !merger.subsets.count ? count : 0) {
             Term second = state_atom(task->state, merger.atoms.at[j]);
             if (i != j && has_integer(second) && follows(task, first, second))
-                add_subset(&merger, 1U << i | 1U << j);
+                PUSH(scratch_of(task), merger.subsets, 1U << i | 1U << j);
         }
     }
     return try_merges(&merger);

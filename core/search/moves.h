@@ -235,6 +235,7 @@ Proof move_align(const struct task *task);
 Proof move_separate(const struct task *task);
 Proof move_hypothesis(const struct task *task);
 Proof move_merge(const struct task *task);
+Proof move_contend(const struct task *task);
 Proof move_shorten(const struct task *task);
 Proof move_generalise(const struct task *task);
 Proof move_induct(const struct task *task);

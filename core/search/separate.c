@@ -42,6 +42,8 @@ Proof move_separate(const struct task *task) {
     const Terms *side = sides.list.count ? &sides.list.at[0] : &(Terms){0};
     uint32_t count = sides.next_variable + 1;
     struct partition partition = partition_for(task, &sides);
+    /* A literal that is still to be proved belongs with the atoms that share its integers. */
+    if (side_open_literal(&sides, side, true)) partition.first_free = 0;
     Indices atoms = live_atoms(task);
     EACH (i, atoms.count) class_of_item(&partition, state_atom(task->state, atoms.at[i]));
     EACH (i, side->count) class_of_item(&partition, side->at[i]);

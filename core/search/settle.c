@@ -81,9 +81,9 @@ static Proof try_moves(const struct task *task, const Move *moves) {
 static const Move *moves_for(const struct task *task, bool large) {
     static const Move at_large_root[] = {move_separate,  move_generalise, move_cancel, move_reduce,
                                          move_condition, move_induct,     NULL};
-    static const Move at_root[] = {move_align,     move_separate, move_cancel,
-                                   move_reduce,    move_shorten,  move_generalise,
-                                   move_condition, move_induct,   NULL};
+    static const Move at_root[] = {move_align,  move_separate, move_contend,    move_cancel,
+                                   move_reduce, move_shorten,  move_generalise, move_condition,
+                                   move_induct, NULL};
     static const Move at_start[] = {move_align,     move_separate, move_reduce, move_cancel,
                                     move_split,     move_shorten,  move_induct, move_merge,
                                     move_condition, NULL};
@@ -107,7 +107,9 @@ static Proof settle_by_moves(struct task *task) {
     if (!large && (task->unchecked || !calls)) sampling = try_samples(task);
     task->unchecked = false;
     if (sampling == SAMPLING_REFUTED) return NULL;
-    if (literal) return step_cases(task, literal, settle);
+    if (literal && !task->parent && !task->splits)
+        proof = try_moves(task, (Move[]){move_separate, NULL});
+    if (literal) return proof ? proof : step_cases(task, literal, settle);
     if (sampling == SAMPLING_EMPTY) proof = refute_left_side(task, sides.list.count);
     if (!proof && !calls) proof = split_on_condition(task, settle);
     if (!proof) proof = try_moves(task, moves_for(task, large));
