@@ -8,6 +8,7 @@
 enum {
     LARGEST_KNOWLEDGE = 4 << 20,
     CONFIRMATION_WORK = 1 << 17,
+    LARGEST_SQUARED = 4096,
     DEEPEST_SYMBOLIC_HEAP = 64,
     FEW_PREDICATES = 8
 };
@@ -99,8 +100,10 @@ static bool confirm_state(void *context, struct state *state) {
         if (origins->at[i]->index < solver->query.variable_count)
             values[origins->at[i]->index] = own[i];
     uint64_t work = (uint64_t)CONFIRMATION_WORK << solver->knowledge.search.effort;
-    confirmed =
-        confirmed && solver_confirm(solver, values, &found, work + 1000ULL * state->atoms.count);
+    /* A negated existential may have to follow the heap from each of its cells. */
+    uint64_t size = state->atoms.count;
+    work += size * (1000 + 8 * (size < LARGEST_SQUARED ? size : LARGEST_SQUARED));
+    confirmed = confirmed && solver_confirm(solver, values, &found, work);
     state->theory->work += 50;
     state_undo(state, &before);
     arena_release(scratch, mark);

@@ -130,6 +130,12 @@ const struct environment *lower_enter(struct lowering *lowering, Symbol symbol, 
     return environment;
 }
 
+/* A property of one term may be a state of an automaton, which must keep its shape. */
+static bool may_be_a_state(Symbol symbol) {
+    return symbol->arity == 1 && sort_is_datatype(symbol->domain[0]) &&
+           sort_is_bool(symbol->sort) && !(symbol->flags & HAS_HEAP);
+}
+
 /* A definition that is one plain conjunction reads better in place. Going no deeper than two levels
  * keeps a tower of them from doubling at each. */
 bool lower_inlines(const struct lowering *lowering, Symbol symbol,
@@ -137,7 +143,7 @@ bool lower_inlines(const struct lowering *lowering, Symbol symbol,
     return symbol->kind == SYMBOL_MACRO ||
            (symbol->kind == SYMBOL_INDUCTIVE && !symbol->recursive &&
             !lowering->system->as_written && caller->inlined < 2 &&
-            !(symbol->body->flags & HAS_CHOICE));
+            !(symbol->body->flags & HAS_CHOICE) && !may_be_a_state(symbol));
 }
 
 Term lower_call(struct lowering *lowering, Symbol symbol, Term *args, Term result) {
