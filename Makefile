@@ -41,14 +41,17 @@ $(BUILD)/parser/grammar.c $(BUILD)/parser/grammar.h &: parser/grammar.y
 
 $(BUILD)/parser/sexp.o: $(BUILD)/parser/grammar.h
 
-# The targets below install the packages that they need.
+# The targets from here on install the packages that they need.
 
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 OWN_C = $(shell find base lexer parser theories core checker tests -name '*.[ch]')
-SHELL_SCRIPTS = .ci/run tools/need
+SHELL_SCRIPTS = .ci/run tools/need tests/fuzz/seed packaging/starexec_run_default
 # How many random problems each property test draws, in percent of the quick run.
 EFFORT ?= 100
+CORPUS ?= smtlib-examples
+FUZZERS ?= script certificate
+FUZZ_SECONDS ?= 900
 
 ready:
 	@tools/need build
@@ -69,6 +72,30 @@ test-sanitized:
 	SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized LINKING= EFFORT=25 \
 	    CFLAGS='-O1 -g $(SANITIZERS)' CPPFLAGS=-DDESCENT_SANITIZE
 
+test-clients: ready
+	@tools/need clients
+	ghc -v0 -outputdir $(BUILD)/clients -o $(BUILD)/simple-smt-test tests/clients/SimpleSmt.hs
+	$(BUILD)/simple-smt-test $(BUILD)/descent
+
+bench: ready
+	python3 -B tools/bench.py --build $(BUILD) $(CORPUS)
+
+# libFuzzer's own alarm is off, since the targets keep time themselves.
+fuzz: ready
+	@tools/need fuzz
+	tests/fuzz/seed $(BUILD)/descent $(BUILD)/fuzz
+	$(MAKE) --no-print-directory -s $(JOBS) $(FUZZERS:%=$(BUILD)/fuzz/%.fuzzer) BUILD=$(BUILD)/fuzz \
+	    CC=clang-14 CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link' CPPFLAGS=-DDESCENT_SANITIZE
+	for target in $(FUZZERS:%=$(BUILD)/fuzz/%); do \
+	    $$target.fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=0 -max_len=6000 -close_fd_mask=1 \
+	        -artifact_prefix=$$target- $$target.corpus || exit; \
+	done
+
+$(BUILD)/script.fuzzer: $(filter-out %/main.o,$(SOLVER))
+$(BUILD)/certificate.fuzzer: $(filter-out %/main.o,$(CHECKER))
+$(BUILD)/%.fuzzer: $(BUILD)/tests/fuzz/%.o $(SHARED)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES) $(EDITOR_LIBRARIES)
+
 lint: ready
 	@tools/need lint
 	@clang-format-14 --dry-run --Werror $(OWN_C)
@@ -85,6 +112,8 @@ $(BUILD)/%.tidy: $(BUILD)/%.o .clang-tidy
 clean:
 	rm -rf $(BUILD)
 
-.PHONY: all ready demo test test-sanitized lint clean
+.PHONY: all ready demo test test-sanitized test-clients bench fuzz lint clean
+
+include packaging/packaging.mk
 
 -include $(patsubst %.o,%.d,$(SHARED) $(SOLVER) $(CHECKER))

@@ -87,7 +87,8 @@ static enum status read_arguments(struct run *run, char **argument) {
         else if (!strcmp(word, "--help") || !strcmp(word, "-h")) return print_help();
         else if (!strcmp(word, "--version")) return puts("descent " DESCENT_VERSION) < 0;
         else if (!strcmp(word, "--certify")) run->settings.certify = true;
-        else if (!strcmp(word, "--competition")) run->settings.competition = true;
+        else if (!strcmp(word, "--competition"))
+            run->settings.competition = run->settings.fixed_channels = true;
         else if (word[1] == '-') status = read_valued(run, &argument);
         /* Clients that are set up for z3 pass these two. */
         else if (strcmp(word, "-in") != 0 && strcmp(word, "-smt2") != 0)

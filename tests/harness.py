@@ -1,8 +1,10 @@
 """Running the two programs, for the tests."""
 
 import os
+import select
 import subprocess
 import tempfile
+import threading
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -84,3 +86,42 @@ def certified(problem, *flags):
 
 def entails(left, right, definitions=LISTS):
     return f"{definitions}(assert {left})\n(assert (not {right}))\n(check-sat)\n"
+
+
+def pigeons(holes):
+    """A query that no solver of this kind finishes."""
+    names = [[f"p{i}_{j}" for j in range(holes)] for i in range(holes + 1)]
+    return "".join([*(f"(declare-const {name} Bool)" for row in names for name in row),
+                    *(f"(assert (or {' '.join(row)}))" for row in names),
+                    *(f"(assert (not (and {a[j]} {b[j]})))" for j in range(holes) for a in names for b in names if a < b)])
+
+
+class Pipe:
+    """The solver as a client sees it."""
+
+    def __init__(self, *flags):
+        self.process = subprocess.Popen([SOLVER, *flags], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        self.watchdog = threading.Timer(PATIENCE, self.process.kill)
+
+    def __enter__(self):
+        self.watchdog.start()
+        return self
+
+    def __exit__(self, *_):
+        self.watchdog.cancel()
+        self.process.kill()
+        self.process.wait()
+
+    def tell(self, text):
+        self.process.stdin.write(text)
+        self.process.stdin.flush()
+
+    def ask(self, text):
+        self.tell(text)
+        return self.process.stdout.readline().rstrip("\n")
+
+    def has_output(self, seconds):
+        return bool(select.select([self.process.stdout], [], [], seconds)[0])
+
+    def resident_kilobytes(self):
+        return int(Path(f"/proc/{self.process.pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGESIZE") // 1024

@@ -51,7 +51,7 @@ static void set_option(struct session *session, Sexp command) {
         return;
     }
     Sexp value = &sexp_list(session->guard, command, 3, 3, "an option and its value")[2];
-    bool redirects = row->kind == OPTION_CHANNEL && session->settings.competition;
+    bool redirects = row->kind == OPTION_CHANNEL && session->settings.fixed_channels;
     if (!redirects) option_set(session->guard, &session->options, row, value);
     session->script.global_declarations = session->options.global_declarations.value;
 }

@@ -9,6 +9,7 @@
 struct settings {
     struct options options;
     bool certify, competition, interactive;
+    bool fixed_channels; /* Scripts cannot send the output elsewhere. */
     const struct strategy *strategy;
 };
 

@@ -39,6 +39,15 @@ static Term constraint_key(struct store *store, struct place place) {
     return term_tuple(store, place.predicate->spatial, parts.at, parts.count);
 }
 
+/* An opaque formula is part of the constraint, not a subgoal, and nothing is known of it. */
+static bool is_transparent(const struct clause *rule) {
+    EACH (i, rule->atoms.count)
+        if (rule->atoms.at[i]->op == OP_CALL &&
+            rule->atoms.at[i]->predicate->kind == PREDICATE_OPAQUE)
+            return false;
+    return true;
+}
+
 static void list_rules(void *context) {
     struct survey *survey = context;
     struct system *system = &survey->job->system;
@@ -54,6 +63,7 @@ static void list_rules(void *context) {
         if (all.at[i]->kind == PREDICATE_OPAQUE) survey->opaque = all.at[i];
         if (all.at[i]->kind == PREDICATE_OPAQUE || all.at[i]->kind == PREDICATE_UNIVERSAL) continue;
         EACH (rule, all.at[i]->rules.count) {
+            if (!is_transparent(&all.at[i]->rules.at[rule])) continue;
             PUSH(&system->arena, survey->rules, (struct place){all.at[i], rule});
             if (table_add(&system->arena, &seen,
                           constraint_key(&system->store, LAST(survey->rules))->id))

@@ -56,7 +56,9 @@ enum sampling try_samples(const struct task *task) {
     uint32_t count = sample_count(task);
     for (uint32_t number = 0; number < count && (number < 3 || refuter.sampler.visited); number++) {
         refuter.sampler.limit = task->search->theory->work + work;
-        if (sample_numbered(&refuter.sampler, number)) return SAMPLING_REFUTED;
+        /* A user reads the model of a root, so there the smallest sample goes first. */
+        if (sample_numbered(&refuter.sampler, refuter.bold && number < 3 ? 2 - number : number))
+            return SAMPLING_REFUTED;
     }
     return refuter.sampler.visited ? SAMPLING_CLEAN : SAMPLING_EMPTY;
 }
