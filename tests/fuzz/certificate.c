@@ -29,8 +29,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (!zero) return 0;
     size_t length = (size_t)(zero - text);
     struct trial trial = {.checker.guard.stack_floor = fuzz_stack_floor(),
-                          {text, length},
-                          {zero + 1, size - length - 1}};
+                          .problem = {text, length},
+                          .certificate = {zero + 1, size - length - 1}};
     trial.report.guard = &trial.checker.guard;
     signal(SIGVTALRM, stop_checking);
     set_timer(FUZZ_MILLISECONDS);
