@@ -23,10 +23,16 @@ static void enter(struct store *store, Term t) {
 }
 
 static void rehash(struct store *store, uint32_t place_count) {
+    enum { AHEAD = 16 };
     size_t size = place_count * sizeof *store->places;
     store->places = memset(guard_resize(store->guard, store->places, size), 0, size);
     store->place_count = place_count;
-    EACH (i, store->terms.count) enter(store, store->terms.at[i]);
+    EACH (i, store->terms.count) {
+        if (i + AHEAD < store->terms.count)
+            __builtin_prefetch(
+                &store->places[store->terms.at[i + AHEAD]->hash & (place_count - 1)]);
+        enter(store, store->terms.at[i]);
+    }
 }
 
 void store_init(struct store *store, struct signature *signature) {
@@ -104,7 +110,7 @@ Term term_make(struct store *store, enum op op, Sort sort, uint64_t payload, con
 
     if (store->terms.count > UINT32_MAX / 8)
         guard_stop(store->guard, STOP_MEMORY, "too many terms");
-    if (store->terms.count > mask / 2) rehash(store, (mask < 1 << 22 ? 4 : 2) * store->place_count);
+    if (store->terms.count > mask / 2) rehash(store, (mask < 1 << 18 ? 4 : 2) * store->place_count);
     struct term *t = arena_take(&store->arena, sizeof *t + count * sizeof *args);
     *t = (struct term){(uint8_t)op, 0, store->terms.count, count, hash, sort, {payload}};
     unsigned flags = own_flags(t);

@@ -171,6 +171,21 @@ static struct column_use use_of(const struct matrix *matrix, uint32_t column) {
     return use;
 }
 
+/* Removes the column from the other rows by an equation among them, over the rationals. */
+static bool cancel_by_equation(struct matrix *matrix, const Rows *rows, uint32_t column) {
+    EACH (i, rows->count) {
+        struct row equation = rows->at[i];
+        if (equation.op != OP_EQUAL) continue;
+        Number sign = equation.at[column] > 0 ? -1 : 1;
+        EACH (j, rows->count)
+            if (j != i)
+                add_combination(matrix, rows->at[j], number_abs(equation.at[column]), equation,
+                                sign * rows->at[j].at[column]);
+        return true;
+    }
+    return false;
+}
+
 /* Fourier-Motzkin, which is exact over the integers if all the bounds on one side have coefficient
  * 1. A disequality can be met if one side is open. False if no column is left. */
 static bool eliminate_bounds(struct matrix *matrix, uint32_t first_free) {
@@ -188,7 +203,8 @@ static bool eliminate_bounds(struct matrix *matrix, uint32_t first_free) {
     if (least == UINT64_MAX) return false;
     matrix->inexact |= least >> 40;
     Rows taken = take_rows(matrix, best);
-    EACH (i, (uint32_t)least <= MOST_NEW_ROWS ? taken.count : 0)
+    bool combines = !cancel_by_equation(matrix, &taken, best) && (uint32_t)least <= MOST_NEW_ROWS;
+    EACH (i, combines ? taken.count : 0)
         EACH (j, taken.count) {
             struct row lower = taken.at[i], upper = taken.at[j];
             if (lower.op == OP_NONNEGATIVE && upper.op == OP_NONNEGATIVE && lower.at[best] > 0 &&

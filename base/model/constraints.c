@@ -104,9 +104,10 @@ static bool post_integers(struct search *search, struct closure a, struct closur
     struct arena_mark mark = arena_mark(evaluator->stack);
     if (!add_to(evaluator, &sum, a, 1) || !add_to(evaluator, &sum, b, -1))
         return watch(search, evaluator->blocker, wait(search, a, b, positive));
-    if (!sum.parts.count) return !sum.constant == positive;
-    struct unknown first = sum.parts.at[0], second = sum.parts.at[sum.parts.count > 1];
+    struct unknown first = sum.parts.count ? sum.parts.at[0] : (struct unknown){0};
+    struct unknown second = sum.parts.count > 1 ? sum.parts.at[1] : first;
     arena_release(evaluator->stack, mark);
+    if (!sum.parts.count) return !sum.constant == positive;
     if (sum.parts.count == 1 && positive) {
         if (number_mod(numbers, sum.constant, first.coefficient)) return false;
         Number value = -number_div(numbers, sum.constant, first.coefficient);

@@ -2,11 +2,19 @@
 #include "base/model/evaluator.h"
 #include "base/normal/expand.h"
 
+enum { LARGE_HEAP = 1 << 12, TRAIL_PER_CELL = 24 };
+
 struct evaluator *evaluator_create(struct store *store, struct presburger *presburger,
                                    const struct model *model, struct arena *memory,
                                    struct arena *stack, uint64_t work) {
     struct evaluator evaluator = {store,        presburger,           model, memory, stack,
                                   .work = work, .assumed = UINT32_MAX};
+    /* Room that is never touched costs nothing, while growing leaves copies behind. */
+    uint32_t cells = model->heap ? model->heap->count : 0;
+    if (cells > LARGE_HEAP && cells < UINT32_MAX / TRAIL_PER_CELL) {
+        evaluator.trail.capacity = TRAIL_PER_CELL * cells;
+        evaluator.trail.at = arena_take(memory, evaluator.trail.capacity * sizeof(struct undo));
+    }
     return COPY(memory, &evaluator, 1);
 }
 

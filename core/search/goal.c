@@ -5,8 +5,26 @@
 #include "core/search/moves.h"
 #include "theories/integers.h"
 
+/* An induction cannot come back to nil in a place where the rules pass something else. */
+static bool has_moving_nil(const struct task *task, const struct goal *goal) {
+    EACH (i, goal->atoms.count) {
+        Term atom = state_atom(task->state, goal->atoms.at[i]);
+        EACH (j, atom->op == OP_CALL ? atom->count : 0)
+            if (atom->args[j]->op == OP_NIL &&
+                positions_have(traits_of(task->search->theory, atom->predicate)->moving, j))
+                return true;
+    }
+    return false;
+}
+
 static bool prepare_as_is(const struct task *task, struct goal *goal) {
-    return choose_guards(task, shape_of(task, goal), goal);
+    struct goal general = *goal;
+    general.generalises_nil = true;
+    if (!has_moving_nil(task, goal) || !choose_guards(task, shape_of(task, &general), &general))
+        return choose_guards(task, shape_of(task, goal), goal);
+    *goal = general;
+    goal->generalises_nil = false;
+    return true;
 }
 
 /* Gives the side's existential integers the next slots, and moves its other variables above them.
@@ -58,7 +76,7 @@ static bool can_choose(const struct task *task, struct goal *goal, const Terms *
 
 static bool prepare_chosen(const struct task *task, struct goal *goal) {
     struct state *state = task->state;
-    struct goal chosen = {goal->atoms, goal->right, goal->keeps_integers};
+    struct goal chosen = {goal->atoms, goal->right, .keeps_integers = goal->keeps_integers};
     Terms side = goal->right.list.at[0], atoms = {0};
     uint32_t integers = renumber(task, &chosen.right, &side);
     EACH (i, goal->atoms.count) PUSH(scratch_of(task), atoms, state_atom(state, goal->atoms.at[i]));

@@ -52,33 +52,6 @@ static uint32_t promise_of(const struct task *task, const struct sides *sides, u
     return promise;
 }
 
-Proof move_induct(const struct task *task) {
-    struct sides sides = sides_of(task);
-    Indices atoms = live_atoms(task);
-    uint32_t *promises = NEW(scratch_of(task), uint32_t, atoms.count);
-    EACH (i, atoms.count)
-        if (task->state->atoms.at[atoms.at[i]].term->op == OP_CALL)
-            promises[i] = promise_of(task, &sides, atoms.at[i]);
-    struct task next = *task;
-    next.fuel -= task->unfolded;
-    next.unfolded = true;
-    next.unchecked = !task->parent;
-    for (uint32_t choice = 0; choice < MOST_CHOICES && next.fuel >= 0 && !task_is_over(task);
-         choice++, next.fuel--) {
-        uint32_t best = 0;
-        EACH (i, atoms.count)
-            if (promises[i] > promises[best]) best = i;
-        if (!atoms.count || !promises[best]) break;
-        promises[best] = 0;
-        task->search->attempts++;
-        struct checkpoint checkpoint = checkpoint_of(task->search);
-        Proof proof = step_unfold(&next, atoms.at[best], settle);
-        if (proof) return proof;
-        checkpoint_restore(task->search, checkpoint);
-    }
-    return NULL;
-}
-
 struct instances {
     const struct task *task;
     struct lemma *lemma;
@@ -208,6 +181,50 @@ Proof move_hypothesis(const struct task *task) {
          ancestor = ancestor->parent) {
         struct checkpoint checkpoint = checkpoint_of(task->search);
         Proof proof = task_is_over(task) ? NULL : apply_hypothesis(task, ancestor->lemma);
+        if (proof) return proof;
+        checkpoint_restore(task->search, checkpoint);
+    }
+    return NULL;
+}
+
+/* The plainest induction: the hypothesis in the place of each call, and then an axiom. */
+static Proof apply_everywhere(const struct task *task) {
+    struct instances instances = {task, .lemma = task->lemma};
+    find_instances(&instances, &(Terms){0}, 0, MATCH_STRICT);
+    if (!instances.count || task->cuts > MOST_CUTS) return task->cuts ? step_axiom(task) : NULL;
+    instances.count = 1;
+    return cut_with_instances(&instances, apply_everywhere);
+}
+
+static Proof settle_unfolded(const struct task *task) {
+    const struct sequent *sequent = &task->lemma->sequent;
+    bool is_plain =
+        task->parent && !task->cuts && sequent->left.atoms.count == 1 && sequent->right.count == 1;
+    Proof proof = is_plain ? apply_everywhere(task) : NULL;
+    return proof ? proof : settle(task);
+}
+
+Proof move_induct(const struct task *task) {
+    struct sides sides = sides_of(task);
+    Indices atoms = live_atoms(task);
+    uint32_t *promises = NEW(scratch_of(task), uint32_t, atoms.count);
+    EACH (i, atoms.count)
+        if (task->state->atoms.at[atoms.at[i]].term->op == OP_CALL)
+            promises[i] = promise_of(task, &sides, atoms.at[i]);
+    struct task next = *task;
+    next.fuel -= task->unfolded;
+    next.unfolded = true;
+    next.unchecked = !task->parent;
+    for (uint32_t choice = 0; choice < MOST_CHOICES && next.fuel >= 0 && !task_is_over(task);
+         choice++, next.fuel--) {
+        uint32_t best = 0;
+        EACH (i, atoms.count)
+            if (promises[i] > promises[best]) best = i;
+        if (!atoms.count || !promises[best]) break;
+        promises[best] = 0;
+        task->search->attempts++;
+        struct checkpoint checkpoint = checkpoint_of(task->search);
+        Proof proof = step_unfold(&next, atoms.at[best], settle_unfolded);
         if (proof) return proof;
         checkpoint_restore(task->search, checkpoint);
     }

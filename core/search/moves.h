@@ -125,7 +125,8 @@ Term side_open_literal(const struct sides *sides, const Terms *side, bool equati
 struct goal {
     Indices atoms;
     struct sides right;
-    bool keeps_integers; /* All that is known of them becomes guards, so nothing is learnt. */
+    bool generalises_nil; /* As an argument of a call, it becomes a variable too. */
+    bool keeps_integers;  /* All that is known of them becomes guards, so nothing is learnt. */
 
     /* Set by goal_prepare. */
     struct use use;

@@ -1,7 +1,7 @@
 /* settle.c: the order in which a branch tries the moves. */
 #include "core/search/moves.h"
 
-enum { LONGEST_FORCED_CHAIN = 12, MOST_SPLITS = 24, CONDITION_WORK = 2000 };
+enum { LONGEST_FORCED_CHAIN = 12, RECENT_ATOMS = 32, MOST_SPLITS = 24, CONDITION_WORK = 2000 };
 
 /* A pure atom that has a constructor where its rules look is worth unfolding. */
 static bool is_driven(struct state *state, const struct atom *atom) {
@@ -15,6 +15,16 @@ static bool is_driven(struct state *state, const struct atom *atom) {
     return false;
 }
 
+/* Whether an atom that says the same was unfolded a moment ago. */
+static bool repeats(struct state *state, uint32_t index) {
+    Term atom = state_atom(state, index);
+    for (uint32_t i = index > RECENT_ATOMS ? index - RECENT_ATOMS : 0; i < index; i++)
+        if (!state_is_live(state, i) && state->atoms.at[i].term->payload == atom->payload &&
+            state_atom(state, i) == atom)
+            return true;
+    return false;
+}
+
 uint32_t forced_atom(const struct task *task) {
     struct state *state = task->state;
     EACH (i, state->atoms.count) {
@@ -24,7 +34,7 @@ uint32_t forced_atom(const struct task *task) {
         uint32_t rule = 0, viable = viable_rules(state, i, &rule);
         const struct traits *traits = traits_of(state->theory, atom.term->predicate);
         if (!viable || (viable == 1 && (!traits->recursive || !traits->rule_grows[rule] ||
-                                        is_driven(state, &atom))))
+                                        (is_driven(state, &atom) && !repeats(state, i)))))
             return i + 1;
     }
     return 0;

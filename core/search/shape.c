@@ -28,6 +28,7 @@ struct shaper {
     struct group left, *right;
     uint32_t right_count;
     uint64_t *colours, *next_colours;
+    bool generalises_nil;
 };
 
 static bool is_existential(const struct shaper *shaper, Term t) {
@@ -64,7 +65,10 @@ static Term abstract(struct shaper *shaper, Term t, bool in_literal) {
     if (!t->count) return t;
     guard_poll(shaper->store->guard);
     Term *args = NEW(&shaper->store->scratch, Term, t->count);
-    EACH (i, t->count) args[i] = abstract(shaper, t->args[i], is_arithmetic(t));
+    EACH (i, t->count)
+        args[i] = shaper->generalises_nil && t->op == OP_CALL && t->args[i]->op == OP_NIL
+                      ? stand_in_for(shaper, t->args[i])
+                      : abstract(shaper, t->args[i], is_arithmetic(t));
     return formula_rebuild(shaper->store, t, args);
 }
 
@@ -292,13 +296,20 @@ static struct shape *intern(struct shaper *shaper, const Terms *parameters, cons
 struct shape *shape_of(const struct task *task, struct goal *goal) {
     struct store *store = task->store;
     struct arena *arena = task->search->arena;
-    struct shaper shaper = {task, store, goal->right.first_free, goal->right.next_variable,
-                            .right_count = goal->right.list.count};
+    struct shaper shaper = {task,
+                            store,
+                            goal->right.first_free,
+                            goal->right.next_variable,
+                            .right_count = goal->right.list.count,
+                            .generalises_nil = goal->generalises_nil};
     task->search->theory->work += 10 + goal->atoms.count;
     EACH (i, goal->atoms.count) {
         Term atom = state_atom(task->state, goal->atoms.at[i]);
-        if (atom->op != OP_CALL || atom->predicate->kind != PREDICATE_UNIVERSAL)
-            add_entry(&shaper, &shaper.left, atom, goal->atoms.at[i]);
+        bool idle = atom->op == OP_CALL && atom->predicate->kind == PREDICATE_UNIVERSAL;
+        /* Of equal pure atoms the last stays, since its derivation is the lowest. */
+        for (uint32_t j = i + 1; j < goal->atoms.count && !idle && !term_is_spatial(atom); j++)
+            idle = state_atom(task->state, goal->atoms.at[j]) == atom;
+        if (!idle) add_entry(&shaper, &shaper.left, atom, goal->atoms.at[i]);
     }
     shaper.right = NEW(&store->scratch, struct group, shaper.right_count);
     EACH (i, shaper.right_count) {

@@ -1,0 +1,18 @@
+; A chain with integers is joined two atoms at a time.
+(set-info :status unsat)
+(declare-sort L 0)
+(declare-datatype N ((node (next L) (key Int))))
+(declare-heap (L N))
+(define-fun-rec run ((a L) (b L) (low Int) (high Int)) Bool
+  (or (and (= low high) (pto a (node b low)))
+      (exists ((u L) (k Int)) (and (<= low k) (sep (pto a (node u low)) (run u b k high))))))
+(declare-const a L)
+(declare-const b L)
+(declare-const c L)
+(declare-const d L)
+(declare-const e L)
+(declare-const f L)
+(declare-const g L)
+(assert (sep (run d e 7 8) (run a b 1 2) (run f g 11 12) (run b c 3 4) (run e f 9 10) (run c d 5 6)))
+(assert (not (run a g 1 12)))
+(check-sat)

@@ -1,0 +1,17 @@
+; That a segment allocates its last cell follows from its footprints, not from its summary.
+(set-info :status unsat)
+(declare-sort L 0)
+(declare-datatype N ((node (next L) (prev L))))
+(declare-heap (L N))
+(define-fun-rec dll ((a L) (before L) (last L) (b L)) Bool
+  (or (and (= a b) (= before last) emp)
+      (exists ((u L)) (sep (pto a (node u before)) (dll u a last b)))))
+(declare-const a L)
+(declare-const b L)
+(declare-const c L)
+(declare-const d L)
+(declare-const p L)
+(declare-const q L)
+(declare-const last L)
+(assert (and (distinct a b) (distinct c d) (sep (dll a p last b) (dll c q last d))))
+(check-sat)
