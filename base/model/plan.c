@@ -81,6 +81,8 @@ static uint64_t cost_of(struct evaluator *evaluator, const struct table *settled
     const Terms *variables = variables_of(evaluator, t->op == OP_PTO ? t->args[0] : t);
     EACH (i, variables->count) unknowns += !is_known(evaluator, settled, variables->at[i], frame);
     bool recursive = t->op == OP_APPLY && t->symbol->recursive;
+    /* Only as the last step can such a call be followed in constant memory. */
+    if (recursive && step.owns && !(t->flags & HAS_CELL)) unknowns += LONGEST_ORDERED;
     return kind << 40 | unknowns << 1 | recursive;
 }
 

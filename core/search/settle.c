@@ -65,13 +65,6 @@ Proof conclude(const struct task *task) {
     return proof || task->splits > MOST_SPLITS ? proof : split_on_condition(task, conclude);
 }
 
-/* A last resort, for right sides that hold by cases without any induction. */
-static Proof move_condition(const struct task *task) {
-    if (task->splits > MOST_SPLITS) return NULL;
-    task->search->attempts++;
-    return split_on_condition(task, settle);
-}
-
 static Proof try_moves(const struct task *task, const Move *moves) {
     struct search *search = task->search;
     struct task next = *task;
@@ -89,19 +82,19 @@ static Proof try_moves(const struct task *task, const Move *moves) {
 }
 
 static const Move *moves_for(const struct task *task, bool large) {
-    static const Move at_large_root[] = {move_separate,  move_generalise, move_cancel, move_reduce,
-                                         move_condition, move_induct,     NULL};
-    static const Move at_root[] = {move_align,  move_separate, move_contend,    move_cancel,
-                                   move_reduce, move_shorten,  move_generalise, move_condition,
-                                   move_induct, NULL};
-    static const Move at_start[] = {move_align,     move_separate, move_reduce, move_cancel,
-                                    move_split,     move_shorten,  move_induct, move_merge,
-                                    move_condition, NULL};
-    static const Move after_unfolding[] = {move_reduce,    move_align,      move_hypothesis,
-                                           move_cancel,    move_generalise, move_merge,
-                                           move_condition, move_induct,     NULL};
-    static const Move after_cut[] = {move_align,      move_reduce, move_hypothesis, move_shorten,
-                                     move_generalise, move_merge,  move_condition,  NULL};
+    static const Move at_large_root[] = {move_separate, move_generalise, move_cancel,
+                                         move_reduce,   move_induct,     NULL};
+    static const Move at_root[] = {move_align,      move_separate, move_contend,
+                                   move_cancel,     move_reduce,   move_shorten,
+                                   move_generalise, move_induct,   NULL};
+    static const Move at_start[] = {move_align,  move_separate, move_reduce,
+                                    move_cancel, move_split,    move_shorten,
+                                    move_induct, move_merge,    NULL};
+    static const Move after_unfolding[] = {
+        move_reduce,     move_align, move_hypothesis, move_cancel,
+        move_generalise, move_merge, move_induct,     NULL};
+    static const Move after_cut[] = {
+        move_align, move_reduce, move_hypothesis, move_shorten, move_generalise, move_merge, NULL};
     if (!task->parent) return large ? at_large_root : at_root;
     return task->cuts ? after_cut : task->unfolded ? after_unfolding : at_start;
 }
