@@ -1,7 +1,8 @@
 # Builds descent and descent-check under $(BUILD). Plain `make` installs nothing.
 
 BUILD ?= build
-CFLAGS ?= -O2 -g -flto=auto
+# Vectorised copies of small structs stall on the stores that have just built them.
+CFLAGS ?= -O2 -g -flto=auto -fno-tree-slp-vectorize
 LINKING ?= -static
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
            -Wno-missing-field-initializers -Werror

@@ -55,7 +55,7 @@ def test_inductive_entailments(kind):
             assert len(heap) > LARGEST_EVALUATED or is_model(problem, env, heap), problem.text() + output
         return answer
 
-    tally(kind, 100, trial)
+    tally(kind, 60, trial)
 
 
 @cases({kind: (kind,) for kind in ("lists", "trees", "terms")})

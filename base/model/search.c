@@ -61,6 +61,11 @@ static enum outcome points_to(struct search *search, const struct goal *goal, Te
 static enum outcome disjunction(struct search *search, struct goal *goal, struct step step) {
     Term t = step.formula;
     const Term *operands = search->component ? ends_first(search->evaluator, t) : t->args;
+    /* Saves what follows once, instead of once for each operand. */
+    if (goal->count) {
+        goal->next = COPY(search->evaluator->stack, goal, 1);
+        goal->count = 0;
+    }
     struct choice choice = choice_open(search);
     EACH (i, t->count - 1) {
         step.formula = operands[i];
