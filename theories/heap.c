@@ -39,6 +39,7 @@ static bool assume_summary(struct state *state, Term atom, uint32_t env, uint32_
     EACH (i, summary->allocated ? atom->count : 0)
         if (positions_have(summary->allocated, i) && !allocate(state, atom->args[i], env, holder))
             return false;
+    if (state->skips_summary_facts) return true;
     const Terms *facts = &summary->facts.literals;
     uint32_t frame = facts->count ? state_frame(state, &summary->facts, atom->args, env) : 0;
     EACH (i, facts->count) {

@@ -167,38 +167,13 @@ bool sample_all(struct sampler *sampler, uint32_t size) {
     return start(sampler);
 }
 
-static bool unfold_for_good(struct state *state, uint32_t atom) {
-    const struct predicate *predicate = state->atoms.at[atom].term->predicate;
-    struct state_mark mark = state_mark(state);
-    EACH (i, predicate->rules.count) {
-        if (state_unfold(state, atom, traits_of(state->theory, predicate)->rule_order[i]) &&
-            state_fix_integers(state, NULL))
-            return true;
-        state_undo(state, &mark);
-    }
-    return false;
-}
-
-/* Where first choices are enough, a large sample needs no stack to come back through. */
-static void unfold_greedily(struct sampler *sampler) {
-    struct state *state = sampler->state;
-    struct state_mark mark = state_mark(state);
-    bool possible = true;
-    EACH (i, possible && state->theory->work <= sampler->limit ? state->atoms.count : 0) {
-        if (!state_is_live(state, i) || state->atoms.at[i].term->op != OP_CALL) continue;
-        possible = unfold_for_good(state, i);
-        sampler->size++;
-    }
-    if (!possible) state_undo(state, &mark);
-}
-
 bool sample_pinned(struct sampler *sampler) {
     struct state_mark mark = state_mark(sampler->state);
     sampler->pinned = true;
     sampler->uneven = sampler->exhaustive = false;
     fuel_all(sampler, 0);
     bool possible = state_fix_integers(sampler->state, NULL);
-    if (possible) unfold_greedily(sampler);
+    if (possible) sampler->size += unfold_greedily(sampler->state, sampler->limit);
     bool stopped = possible && start(sampler);
     state_undo(sampler->state, &mark);
     return stopped;

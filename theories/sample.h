@@ -34,6 +34,10 @@ bool sample_all(struct sampler *sampler, uint32_t size);
 /* One sample for integers chosen beforehand, in time linear in its size. */
 bool sample_pinned(struct sampler *sampler);
 
+/* In greedy.c. Unfolds every call by its first possible rule, with the first integers that fit, and
+ * with no stack to come back through. At a dead end it undoes all. Returns how many it unfolded. */
+uint32_t unfold_greedily(struct state *state, uint64_t limit);
+
 /* Turns a sample into values: the heap, and one for each of the first `count` slots.
  * False if there are none. The state must be undone afterwards. */
 bool sample_values(struct state *state, struct model *model, Term *values, uint32_t count);

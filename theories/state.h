@@ -55,6 +55,7 @@ struct state {
     Terms unequal;                    /* Disequalities over datatypes. */
     VECTOR(struct address) addresses; /* What slots record for other location sorts than Int. */
     bool integers_changed, terms_changed;
+    bool skips_summary_facts; /* New atoms bring only what they allocate. */
 };
 
 /* States come from a pool that the theory owns, and go back in stack order. */
