@@ -93,7 +93,8 @@ def pigeons(holes):
     names = [[f"p{i}_{j}" for j in range(holes)] for i in range(holes + 1)]
     return "".join([*(f"(declare-const {name} Bool)" for row in names for name in row),
                     *(f"(assert (or {' '.join(row)}))" for row in names),
-                    *(f"(assert (not (and {a[j]} {b[j]})))" for j in range(holes) for a in names for b in names if a < b)])
+                    *(f"(assert (not (and {a[j]} {b[j]})))"
+                      for j in range(holes) for a in names for b in names if a < b)])
 
 
 class Pipe:

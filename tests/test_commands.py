@@ -41,25 +41,27 @@ DIALOGUES = {
                "(get-value (n (pair (* n n) (< n 0))))", "sat", "((n (- 4)) ((pair (* n n) (< n 0)) (pair 16 true)))"),
     "value of a predicate": (LISTS + "(assert (pto x y))(check-sat)(get-value ((ls x y) emp))",
                              "sat", "(((ls x y) true) (emp false))"),
-    "big numerals": (INT + f"(assert (= (+ n 1) {2 ** 200}))(check-sat)(get-value (n))", "sat", f"((n {2 ** 200 - 1}))"),
+    "big numerals": (INT + f"(assert (= (+ n 1) {2 ** 200}))(check-sat)(get-value (n))",
+                     "sat", f"((n {2 ** 200 - 1}))"),
     "model": (HEAP + "(assert (and (= x y) (pto x nil)))(check-sat)(get-model)", "sat",
               "((define-fun x () L (as @L_0 L))", " (define-fun y () L (as @L_0 L))",
               " (define-fun @heap () Bool (pto (as @L_0 L) (as nil L))))"),
     "missing command": ("(get-assignment)(frobnicate)", "unsupported", ERROR),
     "recovery": ('(assert (and |)| "(" ; )\n 1x))) stray (check-sat) (assert', ERROR, ERROR, ERROR, "sat", ERROR),
     "failure changes nothing": ("(define-funs-rec ((p () Bool) (q () Bool)) (true r))(declare-const p Int)"
-                                "(assert (and (! false :named b) 3))(declare-const b Int)(check-sat)", ERROR, ERROR, "sat"),
+                                "(assert (and (! false :named b) 3))(declare-const b Int)(check-sat)",
+                                ERROR, ERROR, "sat"),
     "cvc5 spellings": ("(declare-heap (Int Int))(assert (sep sep.emp (pto (as sep.nil Int) 1)))(check-sat)", "unsat"),
     "empty heaps": (HEAP + "(assert (distinct (_ emp L L) (as emp L L)))(check-sat)", "unsat"),
     "own nil": (HEAP + "(declare-const nil L)(assert (pto nil x))(check-sat)", "sat"),
     "old datatypes": ("(declare-datatypes () ((T (c (f Int)) d)))(declare-const t T)"
                       "(assert (not (or (is-c t) ((_ is d) t))))(check-sat)", "unsat"),
     "parametric datatype": ("(declare-datatype List (par (E) ((none) (cons (hd E) (tl (List E))))))"
-                            "(define-sort Ints () (List Int))(declare-const l Ints)(assert (= l (cons 1 l)))(check-sat)",
-                            "unsat"),
+                            "(define-sort Ints () (List Int))(declare-const l Ints)"
+                            "(assert (= l (cons 1 l)))(check-sat)", "unsat"),
     "define-const": ("(define-const k Int 3)(assert (distinct k 3))(check-sat)", "unsat"),
-    "uninterpreted function": ("(declare-fun f (Int) Int)" + INT + "(assert (and (<= n 1 n) (< (f n) (f 1))))(check-sat)",
-                               "unsat"),
+    "uninterpreted function": ("(declare-fun f (Int) Int)" + INT +
+                               "(assert (and (<= n 1 n) (< (f n) (f 1))))(check-sat)", "unsat"),
     "wand under push": (HEAP + "(assert emp)(push)(assert (not (wand (pto x y) (pto x y))))(check-sat)(pop)(check-sat)",
                         "unsat", "sat"),
     "two heaps at once": (LISTS + "(assert (ls x y))(assert (pto z z))(assert (not (ls z z)))(check-sat)", "unsat"),
@@ -122,7 +124,8 @@ def test_exit_status(flags, script, status):
     same((done.returncode, bool(done.stderr)), (status, status == 2))
 
 
-@cases({"last": ("(set-option :print-success true)(check-sat)(echo \"sat\")(assert false)(check-sat)(get-model)", "unsat"),
+@cases({"last": ("(set-option :print-success true)(check-sat)(echo \"sat\")(assert false)(check-sat)(get-model)",
+                 "unsat"),
         "error": ("(oops)(check-sat)", "unknown"), "no check": ("", "unknown")})
 def test_competition_prints_one_word(script, answer):
     same(solve(script, "--competition"), answer + "\n")

@@ -64,7 +64,8 @@ def test_all_restrictions_hold(system):
                                'non-overlapping false "rule 2 of q and rule 2 of p"'),
         "heaps, unranked": (HEAPS.format("(= x y) (p y)"), 'ranked false "rule 2 of p"'),
         "heaps, filtering": (HEAPS.format("(distinct y z) " + TREE), 'non-filtering false "rule 2 of p"'),
-        "heaps, any instance": (HEAPS.format("(sep (pto x (node y y)) (p y) (p z))"), 'instantiation false "rule 2 of p"'),
+        "heaps, any instance": (HEAPS.format("(sep (pto x (node y y)) (p y) (p z))"),
+                                'instantiation false "rule 2 of p"'),
         "heaps, overlapping": (HEAPS.format(f"(or {TREE} (pto x (node nil y)))"),
                                'non-overlapping false "rules 2 and 3 of p"'),
         "no symbolic heap": (HEAPS.format("(sep (p y) (wand (pto x (node y z)) emp))"), 'non-overlapping unknown "')})

@@ -66,7 +66,8 @@ def test_memory_is_flat_over_many_rounds():
     def batch(solver, first):
         for start in range(first, first + rounds, 50):
             solver.tell("".join(f"(push)(declare-const v{i} L)(assert (sep (ls x v{i}) (pto v{i} y)))"
-                                f"(assert (not (ls x {'yz'[i % 2]})))(check-sat)(pop)" for i in range(start, start + 50)))
+                                f"(assert (not (ls x {'yz'[i % 2]})))(check-sat)(pop)"
+                                for i in range(start, start + 50)))
             same([solver.ask("") for _ in range(50)], ["unsat", "sat"] * 25)
         return solver.resident_kilobytes()
 

@@ -25,7 +25,8 @@ def cactus_plot(curves: dict[str, list[float]]) -> str:
              label(x(most / 2), TOP + HEIGHT + 40, "problems solved, each within that time")]
     for exponent, name in enumerate(DECADES, -4):
         level = y(10.0 ** exponent)
-        parts += [f'<path d="M{LEFT} {level:.0f}h{WIDTH}" stroke="gainsboro"/>', label(LEFT - 8, level + 4, name, "end")]
+        parts += [f'<path d="M{LEFT} {level:.0f}h{WIDTH}" stroke="gainsboro"/>',
+                  label(LEFT - 8, level + 4, name, "end")]
     parts += [label(x(count), TOP + HEIGHT + 20, str(count)) for count in sorted({most * i // 4 for i in range(5)})]
     for place, ((name, times), colour) in enumerate(zip(curves.items(), COLOURS), 1):
         points = " ".join(f"{x(i):.1f},{y(seconds):.1f}" for i, seconds in enumerate(sorted(times), 1))
