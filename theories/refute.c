@@ -3,6 +3,8 @@
 
 #include "theories/match.h"
 
+enum { MOST_MERGED = 5 };
+
 static bool refute(struct refuter *refuter, uint32_t aliasings, bool pinned);
 
 /* The match holds under its conditions, so a counter-example breaks a first one of them. */
@@ -34,6 +36,30 @@ static bool pin_and_refute(struct refuter *refuter, const Terms *escape, uint32_
     return found;
 }
 
+/* Where the sequent does not say all that `found` asks for, no condition points at the locations to
+ * merge. So this tries the first few with each other, and with nil. */
+static bool merge_blindly(struct refuter *refuter, uint32_t aliasings) {
+    struct state *state = refuter->sampler.state;
+    Terms locations = {0};
+    EACH (i, locations.count < MOST_MERGED ? state->slots.count : 0) {
+        Sort sort = state->slots.at[i].variable->sort;
+        if (sort->data && !state->slots.at[i].term)
+            PUSH(&state->store->scratch, locations, term_variable(state->store, sort, i));
+    }
+    bool found = false;
+    EACH (i, locations.count)
+        EACH (j, found || state->theory->work > refuter->sampler.limit ? 0 : i + 1) {
+            Term a = locations.at[i],
+                 b = i == j ? term_nil(state->store, a->sort) : locations.at[j];
+            struct state_mark mark = state_mark(state);
+            found = a->sort == b->sort &&
+                    state_assume(state, literal_compare(state->store, OP_EQUAL, a, b)) &&
+                    state_is_consistent(state) && refute(refuter, aliasings - 1, false);
+            state_undo(state, &mark);
+        }
+    return found;
+}
+
 static bool refute(struct refuter *refuter, uint32_t aliasings, bool pinned) {
     struct state *state = refuter->sampler.state;
     struct arena_mark mark = arena_mark(&state->store->scratch);
@@ -51,6 +77,8 @@ static bool refute(struct refuter *refuter, uint32_t aliasings, bool pinned) {
         found = pin_and_refute(refuter, &escape, aliasings);
     } else {
         found = (!matcher.uncertain || refuter->bold) && refuter->found(refuter->context);
+        if (!found && refuter->bold && aliasings && !refuter->sampler.pinned)
+            found = merge_blindly(refuter, aliasings);
     }
     arena_release(&state->store->scratch, mark);
     return found;

@@ -69,17 +69,27 @@ static void add_root(struct builder *builder, struct disjunct left, const Disjun
     PUSH(builder->arena, builder->roots.all, root);
 }
 
+/* A heap for which the left side has no room can go to the right, negated. */
+static void deny_negation(struct builder *builder, struct conjunct part, Disjuncts *denied) {
+    Disjuncts negation = expand(&builder->expander, part.formula, !part.positive);
+    EACH (i, has_opaque_call(&negation) ? 0 : negation.count)
+        PUSH(builder->scratch, *denied, negation.at[i]);
+}
+
 static void finish_reading(struct builder *builder, const struct reading *reading) {
     uint32_t heaps = 0, heap = 0;
     EACH (i, reading->asserted.count) heaps += term_is_spatial(reading->asserted.at[i].formula);
     if (heaps > builder->roots.heap_choices) builder->roots.heap_choices = heaps;
     Disjuncts left = expand(&builder->expander, builder->expander.store->truth, true);
+    Disjuncts denied = reading->denied;
+    denied.capacity = denied.count;
     EACH (i, reading->asserted.count) {
         struct conjunct part = reading->asserted.at[i];
         if (!term_is_spatial(part.formula) || heap++ == builder->kept % heaps)
             expand_conjoin(&builder->expander, &left, part.formula, part.positive);
+        else if (!(part.formula->flags & HAS_CALL)) deny_negation(builder, part, &denied);
     }
-    EACH (i, left.count) add_root(builder, left.at[i], &reading->denied);
+    EACH (i, left.count) add_root(builder, left.at[i], &denied);
 }
 
 static void read_conjuncts(struct builder *builder, const struct conjunct *todo,

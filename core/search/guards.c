@@ -156,6 +156,31 @@ static Terms integer_cures(struct learner *learner, const Assignment *point) {
     return cures;
 }
 
+/* A disequation between terms that the branch has, over the variables of the shape. */
+static Term new_disequation(struct learner *learner, const Terms *guards) {
+    struct store *store = learner->store;
+    struct state *state = learner->task->state;
+    const struct clause *left = &learner->shape->sequent.left;
+    Term *inverse = NEW(&store->scratch, Term, state->unequal.count ? state->slots.count : 0);
+    EACH (i, state->unequal.count ? left->arity : 0) {
+        Term value = learner->values[i];
+        if (value->op == OP_VARIABLE) inverse[value->index] = term_variable(store, value->sort, i);
+    }
+    EACH (i, state->unequal.count) {
+        Term known = state_resolve(state, state->unequal.at[i], 0);
+        Term same =
+            known->op == OP_DISTINCT ? formula_equal(store, known->args[0], known->args[1]) : known;
+        Terms variables = {0};
+        term_variables(store, same, &(struct table){0}, &variables);
+        bool expressible = same->op == OP_EQUAL && known->op == OP_DISTINCT;
+        EACH (j, variables.count) expressible &= inverse[variables.at[j]->index] != NULL;
+        Term guard =
+            expressible ? literal_negate(store, formula_substitute(store, same, inverse)) : NULL;
+        if (guard && !terms_contain(guards, guard) && holds(learner, guard)) return guard;
+    }
+    return NULL;
+}
+
 static Term cure_for(struct learner *learner, const struct obstacle *obstacle) {
     EACH (i, obstacle->cures.count)
         if (holds(learner, obstacle->cures.at[i])) return obstacle->cures.at[i];
@@ -197,6 +222,7 @@ static struct lemma *learn(struct learner *learner) {
     struct lemma *lemma;
     while (!lemma_survives(task, lemma = shape_lemma(task->search, learner->shape, &guards))) {
         Term cure = guards.count < MOST_GUARDS ? cure_for(learner, lemma->obstacle) : NULL;
+        if (!cure && guards.count < MOST_GUARDS) cure = new_disequation(learner, &guards);
         if (!cure || terms_contain(&guards, cure)) return NULL;
         PUSH(scratch_of(task), guards, cure);
     }
