@@ -89,7 +89,7 @@ static void add_resolved(struct state *state, struct linear *sum, Term t, uint32
     struct ref ref = state_follow(state, t, env);
     t = ref.term;
     if (t->op == OP_SCALE) factor = number_multiply(numbers, factor, t->number);
-    else if (t->op == OP_SUM)
+    else if (t->op == OP_SUM || t->op == OP_NUMBER)
         sum->constant =
             number_add(numbers, sum->constant, number_multiply(numbers, factor, t->number));
     else linear_add(store, sum, state_resolve(state, t, ref.env), factor);

@@ -28,11 +28,21 @@ static Proof propose_without_cells(const struct task *task) {
     return NULL;
 }
 
+static bool has_integers(const struct state *state) {
+    EACH (i, state->atoms.count) {
+        Term atom = state->atoms.at[i].term;
+        EACH (j, atom->count)
+            if (sort_is_int(atom->args[j]->sort)) return true;
+    }
+    return state->rows.count;
+}
+
 static void look_for_model(struct task *task) {
     struct search *search = task->search;
     if (!search->effort) propose_without_cells(task);
     if (task->lemma->status == LEMMA_REFUTED || (!is_large(task) && try_many_samples(task))) return;
-    if (is_large(task) ? search->effort == 1 : search->effort && task->state->rows.count)
+    uint32_t large_turn = task->lemma->sequent.right.count > 0;
+    if (is_large(task) ? search->effort == large_turn : search->effort && has_integers(task->state))
         try_large_sample(task);
 }
 
