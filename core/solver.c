@@ -10,7 +10,8 @@ enum {
     CONFIRMATION_WORK = 1 << 17,
     LARGEST_SQUARED = 4096,
     DEEPEST_SYMBOLIC_HEAP = 64,
-    FEW_PREDICATES = 8
+    FEW_PREDICATES = 8,
+    PAPERS_TURN = 2
 };
 
 void solver_init(struct solver *solver, struct script *script) {
@@ -120,17 +121,25 @@ static void create_roots(struct solver *solver, uint32_t kept) {
              lemma_create(&knowledge->search, &solver->roots.all.at[i].sequent));
 }
 
+static struct lemma *work_on_root(struct solver *solver, uint32_t index, uint32_t effort) {
+    struct search *search = &solver->knowledge.search;
+    struct lemma *root = solver->lemmas.at[index];
+    if (root->status == LEMMA_PROVED) return root;
+    search->confirm = confirm_state;
+    search->context = &(struct root_context){solver, &solver->roots.all.at[index]};
+    if (effort == PAPERS_TURN) root = paper_second_opinion(search, root);
+    if (solver->strategy) paper_search(search, solver->strategy, root);
+    else if (root->status == LEMMA_UNPROVED) search_round(search, root, effort);
+    search->context = NULL;
+    return root;
+}
+
 /* Gives each open root one round. */
 static enum verdict work_on_roots(struct solver *solver, uint32_t effort) {
     struct search *search = &solver->knowledge.search;
     bool all_proved = true;
     EACH (i, solver->lemmas.count) {
-        struct lemma *root = solver->lemmas.at[i];
-        search->confirm = confirm_state;
-        search->context = &(struct root_context){solver, &solver->roots.all.at[i]};
-        if (root->status == LEMMA_PROVED) continue;
-        if (solver->strategy) paper_search(search, solver->strategy, root);
-        else search_round(search, root, effort);
+        struct lemma *root = solver->lemmas.at[i] = work_on_root(solver, i, effort);
         if (root->status == LEMMA_REFUTED) return VERDICT_SAT;
         all_proved &= root->status == LEMMA_PROVED;
     }

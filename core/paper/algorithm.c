@@ -3,7 +3,7 @@
 
 #include "core/paper/walk.h"
 
-enum { EFFORT = 4, MORE_FUEL_THAN_NEEDED = 1 << 30 };
+enum { EFFORT = 4, SECOND_OPINION_WORK = 1 << 16, MORE_FUEL_THAN_NEEDED = 1 << 30 };
 
 static Proof try_rule(const struct task *task, const struct walk *walk, enum paper_rule rule,
                       Move move) {
@@ -52,12 +52,32 @@ Proof walk_begin(const struct task *task) {
     return walk_on(task, &walk);
 }
 
-void paper_search(struct search *search, const struct strategy *strategy, struct lemma *root) {
+static void search_until(struct search *search, const struct strategy *strategy, struct lemma *root,
+                         uint64_t limit) {
     search->effort = EFFORT;
-    search->limit = UINT64_MAX;
+    search->limit = limit;
     struct walk walk = {strategy, strategy->start, .all_detours = &(uint32_t){0}};
     struct task task = root_task(search, root, MORE_FUEL_THAN_NEEDED);
     task.strategy = &walk;
     root->proof = state_load(task.state, &root->sequent.left) ? walk_begin(&task) : step_absurd();
     root_task_end(&task);
+}
+
+void paper_search(struct search *search, const struct strategy *strategy, struct lemma *root) {
+    search_until(search, strategy, root, UINT64_MAX);
+}
+
+/* It gets a search of its own, since its failed lemmas carry no obstacles to learn guards from. */
+struct lemma *paper_second_opinion(struct search *search, struct lemma *root) {
+    struct strategy strategy;
+    strategy_parse(&strategy, "paper", &(struct strategy_error){0});
+    struct search own;
+    search_begin(&own, search->theory);
+    own.confirm = search->confirm;
+    own.context = search->context;
+    own.lemma_count = search->lemma_count;
+    struct lemma *twin = lemma_create(&own, &root->sequent);
+    search_until(&own, &strategy, twin, search->theory->work + SECOND_OPINION_WORK);
+    search->lemma_count = own.lemma_count;
+    return twin->status == LEMMA_PROVED || twin->status == LEMMA_REFUTED ? twin : root;
 }
