@@ -214,7 +214,7 @@ def test_rules_of_an_opaque_formula_do_not_give_it():
 
 
 def test_a_proof_as_written_is_about_the_other_normal_form():
-    problem = entails("(one x)", "(ls x nil)", LISTS + "(define-fun-rec one ((a L)) Bool (pto a nil))")
+    problem = entails("(one x y)", "(ls x y)", LISTS + "(define-fun-rec one ((a L) (b L)) Bool (pto a b))")
     certificate = solve(problem, "--certify", "--strategy", "paper")
     same(check(problem, certificate)[0], 0)
     assert "not the sequent of the problem" in check(problem, certificate.replace("as-written", ""))[1]

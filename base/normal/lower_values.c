@@ -130,10 +130,11 @@ const struct environment *lower_enter(struct lowering *lowering, Symbol symbol, 
     return environment;
 }
 
-/* A property of one term may be a state of an automaton, which must keep its shape. */
+/* A property of one term or address may be a state of an automaton, which must keep its shape. */
 static bool may_be_a_state(Symbol symbol) {
-    return symbol->arity == 1 && sort_is_datatype(symbol->domain[0]) &&
-           sort_is_bool(symbol->sort) && !(symbol->flags & HAS_HEAP);
+    if (symbol->arity != 1 || !sort_is_bool(symbol->sort)) return false;
+    Sort sort = symbol->domain[0];
+    return symbol->flags & HAS_HEAP ? sort->data != NULL : sort_is_datatype(sort);
 }
 
 /* A definition that is one plain conjunction reads better in place. Going no deeper than two levels
