@@ -19,8 +19,9 @@ void *table_get(const struct table *table, uint64_t key) {
     return table->capacity ? (void *)place_of(table, key)->value : NULL;
 }
 
-static void grow(struct arena *arena, struct table *table) {
+void table_reserve(struct arena *arena, struct table *table, uint32_t count) {
     struct table larger = {NULL, table->count, table->capacity ? 2 * table->capacity : 8};
+    while (count > larger.capacity / 4 * 3) larger.capacity *= 2;
     larger.entries = NEW(arena, struct table_entry, larger.capacity);
     EACH (i, table->capacity)
         if (table->entries[i].value) *place_of(&larger, table->entries[i].key) = table->entries[i];
@@ -29,7 +30,7 @@ static void grow(struct arena *arena, struct table *table) {
 
 void table_put(struct arena *arena, struct table *table, uint64_t key, const void *value) {
     assert(value);
-    if (table->count >= table->capacity / 4 * 3) grow(arena, table);
+    if (table->count >= table->capacity / 4 * 3) table_reserve(arena, table, table->count + 1);
     struct table_entry *entry = place_of(table, key);
     table->count += !entry->value;
     *entry = (struct table_entry){key, value};

@@ -13,6 +13,9 @@ struct table {
 void *table_get(const struct table *table, uint64_t key);
 void table_put(struct arena *arena, struct table *table, uint64_t key, const void *value);
 
+/* Grows the table, to hold at least this many keys. */
+void table_reserve(struct arena *arena, struct table *table, uint32_t count);
+
 /* For a table used as a set: true if the key was not there before. */
 bool table_add(struct arena *arena, struct table *table, uint64_t key);
 

@@ -97,6 +97,10 @@ void store_free(struct store *store);
 struct store_mark store_mark(const struct store *store);
 void store_release(struct store *store, struct store_mark mark);
 
+static inline bool store_owns(const struct store *store, Term t) {
+    return t->id < store->terms.count && store->terms.at[t->id] == t;
+}
+
 /* The arguments are copied. Nothing is simplified. */
 Term term_make(struct store *store, enum op op, Sort sort, uint64_t payload, const Term *args,
                uint32_t count);

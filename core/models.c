@@ -13,6 +13,7 @@ struct importer {
 static Term import(struct importer *importer, Term t) {
     struct store *store = importer->store;
     struct model *model = &importer->solver->model;
+    if (store_owns(store, t)) return t;
     if (t->op == OP_VARIABLE) {
         Term value = importer->values[t->index];
         return value ? import(importer, value) : value_numbered(store, t->sort, 0);
@@ -83,7 +84,8 @@ bool solver_confirm(struct solver *solver, const Term *values, const struct mode
     struct store *store = &solver->script->store;
     struct store_mark garbage = store_mark(store);
     arena_release(&solver->memory, (struct arena_mark){0});
-    solver->model = (struct model){.nil = found->nil, .abstract_count = 1};
+    solver->model = (struct model){
+        .nil = found->nil, .abstract_count = found->abstract_count ? found->abstract_count : 1};
     struct importer importer = {solver, store, .values = values};
     EACH (i, solver->query.stand_ins.count) add_meaning(&importer, &solver->query.stand_ins.at[i]);
     solver->model.heap = import(&importer, found->heap);

@@ -96,7 +96,10 @@ static bool confirm_state(void *context, struct state *state) {
     Term *own = NEW(scratch, Term, origins->count),
          *values = NEW(scratch, Term, solver->query.variable_count);
     struct model found = {0};
-    bool confirmed = sample_values(state, &found, own, origins->count);
+    /* Copying a large heap from one store to the other would cost as much as building it. */
+    struct store *store = &solver->script->store;
+    struct store_mark garbage = store_mark(store);
+    bool confirmed = sample_values(state, store, &found, own, origins->count);
     EACH (i, origins->count)
         if (origins->at[i]->index < solver->query.variable_count)
             values[origins->at[i]->index] = own[i];
@@ -105,6 +108,7 @@ static bool confirm_state(void *context, struct state *state) {
     uint64_t size = state->atoms.count;
     work += size * (1000 + 8 * (size < LARGEST_SQUARED ? size : LARGEST_SQUARED));
     confirmed = confirmed && solver_confirm(solver, values, &found, work);
+    if (!confirmed) store_release(store, garbage);
     state->theory->work += 50;
     state_undo(state, &before);
     arena_release(scratch, mark);

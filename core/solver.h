@@ -66,8 +66,8 @@ struct knowledge *solver_knowledge(struct solver *solver);
 
 /* In models.c. */
 
-/* Builds the model from values in the system's store, by variable of the query and null where any
- * will do. Returns whether every assertion holds in it. */
+/* Builds the model from values in either store, by variable of the query and null where any will
+ * do. Returns whether every assertion holds in it. */
 bool solver_confirm(struct solver *solver, const Term *values, const struct model *found,
                     uint64_t work);
 

@@ -38,8 +38,9 @@ bool sample_pinned(struct sampler *sampler);
  * with no stack to come back through. At a dead end it undoes all. Returns how many it unfolded. */
 uint32_t unfold_greedily(struct state *state, uint64_t limit);
 
-/* Turns a sample into values: the heap, and one for each of the first `count` slots.
+/* Turns a sample into values in `store`: the heap, and one for each of the first `count` slots.
  * False if there are none. The state must be undone afterwards. */
-bool sample_values(struct state *state, struct model *model, Term *values, uint32_t count);
+bool sample_values(struct state *state, struct store *store, struct model *model, Term *values,
+                   uint32_t count);
 
 #endif

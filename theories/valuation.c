@@ -81,8 +81,8 @@ static bool is_open(const struct state *state, uint32_t slot, enum sort_kind kin
     return !state->slots.at[slot].term && state->slots.at[slot].variable->sort->kind == kind;
 }
 
-bool sample_values(struct state *state, struct model *model, Term *values, uint32_t count) {
-    struct store *store = state->store;
+bool sample_values(struct state *state, struct store *store, struct model *model, Term *values,
+                   uint32_t count) {
     if (!state_fix_integers(state, &model->nil)) return false;
     EACH (i, state->unequal.count ? state->slots.count : 0)
         if (is_open(state, i, SORT_INT) && !give_integer(state, i)) return false;

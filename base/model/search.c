@@ -10,7 +10,9 @@ enum outcome { FAILED, SOLVED, CONTINUES };
 struct search search_start(struct evaluator *evaluator, Term heap) {
     struct search search = {evaluator, heap, .now.free_cells = heap ? heap->count : 0};
     search.owners = NEW(evaluator->stack, const void *, search.now.free_cells);
-    EACH (i, search.now.free_cells > FEW_CELLS ? heap->count : 0)
+    if (search.now.free_cells <= FEW_CELLS) return search;
+    table_reserve(evaluator->stack, &search.cell_at, heap->count);
+    EACH (i, heap->count)
         table_put_number(evaluator->stack, &search.cell_at, heap->args[i]->args[0]->id, i + 1);
     return search;
 }

@@ -141,7 +141,7 @@ static enum answer check_literals(struct boolean *boolean, struct state *state, 
     if (found || split_disequation(boolean, state, &empty, literals)) return ANSWER_NO;
     boolean->model = (struct model){0};
     boolean->values = NEW(boolean->arena, Term, variables->count);
-    return sample_values(state, &boolean->model, boolean->values, variables->count)
+    return sample_values(state, state->store, &boolean->model, boolean->values, variables->count)
                ? ANSWER_YES
                : ANSWER_UNKNOWN;
 }
