@@ -70,7 +70,7 @@ test: ready
 	BUILD=$(BUILD) EFFORT=$(EFFORT) python3 -B tests/run.py $(ONLY)
 
 test-sanitized:
-	SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized LINKING= EFFORT=25 \
+	SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized LINKING= \
 	    CFLAGS='-O1 -g $(SANITIZERS)' CPPFLAGS=-DDESCENT_SANITIZE
 
 test-clients: ready

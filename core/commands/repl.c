@@ -9,6 +9,7 @@
 #include <locale.h>
 #include <stdlib.h>
 #include <unistd.h>
+#include <wchar.h>
 
 enum { HISTORY_SIZE = 1000, MOST_LISTED = 60 };
 
@@ -67,7 +68,7 @@ static void find_matches(struct completion *completion, bool starts_command) {
     }
 }
 
-static unsigned char complete(EditLine *editor, int key) {
+static unsigned char complete(EditLine *editor, wint_t key) {
     (void)key;
     struct repl *repl = repl_of(editor);
     const LineInfo *line = el_line(editor);
@@ -149,7 +150,8 @@ static void open_editor(struct repl *repl) {
     el_set(repl->editor, EL_EDITOR, "emacs");
     el_set(repl->editor, EL_PROMPT, prompt);
     el_set(repl->editor, EL_HIST, history, repl->history);
-    el_set(repl->editor, EL_ADDFN, "complete", "Complete a command or a name", complete);
+    /* The narrow el_set would leak its copies of both strings. */
+    el_wset(repl->editor, EL_ADDFN, L"complete", L"Complete a command or a name", complete);
     el_set(repl->editor, EL_BIND, "^I", "complete", NULL);
     el_set(repl->editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
 }
