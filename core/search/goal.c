@@ -9,22 +9,38 @@
 static bool has_moving_nil(const struct task *task, const struct goal *goal) {
     EACH (i, goal->atoms.count) {
         Term atom = state_atom(task->state, goal->atoms.at[i]);
-        EACH (j, atom->op == OP_CALL ? atom->count : 0)
-            if (atom->args[j]->op == OP_NIL &&
-                positions_have(traits_of(task->search->theory, atom->predicate)->moving, j))
+        EACH (j, atom->count)
+            if (atom->args[j]->op == OP_NIL && positions_have(moving_positions(task, atom), j))
                 return true;
     }
     return false;
 }
 
-static bool prepare_as_is(const struct task *task, struct goal *goal) {
-    struct goal general = *goal;
-    general.generalises_nil = true;
-    if (!has_moving_nil(task, goal) || !choose_guards(task, shape_of(task, &general), &general))
-        return choose_guards(task, shape_of(task, goal), goal);
-    *goal = general;
-    goal->generalises_nil = false;
+/* No guard can say that a number is even. */
+static bool has_stride(const struct task *task, const struct goal *goal) {
+    EACH (i, goal->atoms.count) {
+        Term atom = state_atom(task->state, goal->atoms.at[i]);
+        EACH (j, atom->op == OP_CALL ? atom->count : 0)
+            if (sort_is_int(atom->args[j]->sort) && stride_of(task->store, atom->args[j]) > 1)
+                return true;
+    }
+    return false;
+}
+
+static bool prepare_variant(const struct task *task, struct goal *goal, struct goal *variant) {
+    if (!choose_guards(task, shape_of(task, variant), variant)) return false;
+    goal->use = variant->use;
+    goal->order = variant->order;
     return true;
+}
+
+/* From the most to the least general lemma. */
+static bool prepare_as_is(const struct task *task, struct goal *goal) {
+    struct goal without_nil = *goal, with_strides = *goal;
+    without_nil.generalises_nil = with_strides.keeps_strides = true;
+    return (has_moving_nil(task, goal) && prepare_variant(task, goal, &without_nil)) ||
+           choose_guards(task, shape_of(task, goal), goal) ||
+           (has_stride(task, goal) && prepare_variant(task, goal, &with_strides));
 }
 
 /* Gives the side's existential integers the next slots, and moves its other variables above them.
@@ -77,9 +93,8 @@ static bool can_choose(const struct task *task, struct goal *goal, const Terms *
 static bool prepare_chosen(const struct task *task, struct goal *goal) {
     struct state *state = task->state;
     struct goal chosen = {goal->atoms, goal->right, .keeps_integers = goal->keeps_integers};
-    Terms side = goal->right.list.at[0], atoms = {0};
+    Terms side = goal->right.list.at[0], atoms = atoms_at(task, &goal->atoms);
     uint32_t integers = renumber(task, &chosen.right, &side);
-    EACH (i, goal->atoms.count) PUSH(scratch_of(task), atoms, state_atom(state, goal->atoms.at[i]));
     Terms facts = necessary_facts(state->theory, &atoms, &side, chosen.right.first_free,
                                   chosen.right.next_variable);
     /* A lone atom whose size is left open gains nothing from being held to every size. */
@@ -116,10 +131,24 @@ bool goal_prepare(const struct task *task, struct goal *goal) {
     bool chooses = false;
     goal->choice = NULL;
     goal->blocker = NULL;
+    if (goal->pattern.count) return choose_guards(task, shape_of(task, goal), goal);
     EACH (i, goal->right.list.count == 1 ? goal->right.list.at[0].count : 0) {
         Term item = goal->right.list.at[0].at[i];
         chooses |= item->op == OP_CALL && has_integer_existential(&goal->right, item);
     }
     if (chooses && prepare_chosen(task, goal)) return true;
     return !goal->blocker && prepare_as_is(task, goal);
+}
+
+bool goal_is_plausible(const struct task *task, struct goal *goal) {
+    struct state_mark mark = state_mark(task->state);
+    bool plausible = goal_prepare(task, goal);
+    state_undo(task->state, &mark);
+    return plausible;
+}
+
+Term goal_stand_in(const struct task *task, struct goal *goal, Term value) {
+    PUSH(scratch_of(task), goal->instance, value);
+    return term_variable(task->store, value->sort,
+                         goal->right.next_variable + goal->instance.count - 1);
 }

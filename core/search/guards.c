@@ -119,6 +119,12 @@ static Terms known_integers(struct learner *learner) {
     return facts;
 }
 
+/* A large bound lets any lemma survive, so a guess at a more general one may not rest on it. */
+static bool hides_from_samples(const struct learner *learner, Term literal) {
+    return (learner->goal->generalises_nil || learner->goal->pattern.count) &&
+           number_abs(linear_constant(literal->args[0])) > LARGEST_BOUND;
+}
+
 /* From the most to the least likely to survive an induction step. */
 static Terms integer_cures(struct learner *learner, const Assignment *point) {
     static const struct {
@@ -140,7 +146,8 @@ static Terms integer_cures(struct learner *learner, const Assignment *point) {
                                                     relations[r].gap)));
     EACH (wide, 2) {
         EACH (i, known.count)
-            if (is_literal(known.at[i]) && (linear_width(known.at[i]->args[0]) > 1) != wide)
+            if (is_literal(known.at[i]) && (linear_width(known.at[i]->args[0]) > 1) != wide &&
+                !hides_from_samples(learner, known.at[i]))
                 PUSH(&store->scratch, cures, known.at[i]);
         EACH (i, wide ? 0 : point->count) {
             struct assigned at = point->at[i];

@@ -191,7 +191,7 @@ Proof move_hypothesis(const struct task *task) {
 static Proof apply_everywhere(const struct task *task) {
     struct instances instances = {task, .lemma = task->lemma};
     find_instances(&instances, &(Terms){0}, 0, MATCH_STRICT);
-    if (!instances.count || task->cuts > MOST_CUTS) return task->cuts ? step_axiom(task) : NULL;
+    if (!instances.count || task->cuts > MOST_CUTS) return task->cuts ? conclude(task) : NULL;
     instances.count = 1;
     return cut_with_instances(&instances, apply_everywhere);
 }

@@ -100,16 +100,21 @@ static void list_subsets(struct merger *merger) {
         EACH (j, i) add_subset(merger, 1U << i | 1U << j);
 }
 
+static void add_target(struct merger *merger, struct predicate *target) {
+    EACH (i, merger->targets.count)
+        if (merger->targets.at[i] == target) return;
+    if (merger->targets.count < MOST_TARGETS && target->spatial && target->symbol &&
+        traits_of(merger->task->search->theory, target)->infinite)
+        PUSH(scratch_of(merger->task), merger->targets, target);
+}
+
 static void list_targets(struct merger *merger) {
     const struct task *task = merger->task;
     Predicates reached = {0};
     struct table seen = {0};
     EACH (i, task->lemma->sequent.right.count)
         predicates_reached(scratch_of(task), &task->lemma->sequent.right.at[i], &seen, &reached);
-    EACH (i, merger->targets.count < MOST_TARGETS ? reached.count : 0)
-        if (reached.at[i]->spatial && reached.at[i]->symbol &&
-            traits_of(task->search->theory, reached.at[i])->infinite)
-            PUSH(scratch_of(task), merger->targets, reached.at[i]);
+    EACH (i, reached.count) add_target(merger, reached.at[i]);
 }
 
 static struct merger merger_for(const struct task *task) {
@@ -128,11 +133,19 @@ static Proof try_merges(struct merger *merger) {
     const struct task *task = merger->task;
     list_targets(merger);
     if (!merger->subsets.count || !merger->targets.count) return NULL;
+    struct state_mark mark = state_mark(task->state);
+    EACH (i, mark.atoms) {
+        bool needed =
+            !state_is_live(task->state, i) || !term_is_spatial(task->state->atoms.at[i].term);
+        EACH (j, merger->atoms.count) needed |= merger->atoms.at[j] == i;
+        if (!needed) state_kill(task->state, i);
+    }
     sample_numbered(
         &(struct sampler){task->state, merge_sample, merger,
                           .limit = task->search->theory->work +
                                    (uint64_t)MERGE_WORK * (1 + merger->atoms.count / 3)},
         0);
+    state_undo(task->state, &mark);
     struct task next = *task;
     EACH (i, next.fuel >= 0 && !task_is_over(task) ? merger->count : 0) {
         struct merge *merge = &merger->found[i];
@@ -177,21 +190,43 @@ static bool follows(const struct task *task, Term first, Term second) {
     return false;
 }
 
-/* Learning integer guards for three atoms at once costs far more than for two, twice. */
+static bool is_segment(const struct task *task, Term atom) {
+    return atom->op == OP_CALL && (task->search->effort || has_integer(atom));
+}
+
+static Proof merge_pair(const struct task *task, const struct merger *chain, uint32_t first,
+                        uint32_t second) {
+    struct merger merger = *chain;
+    merger.atoms = (Indices){(uint32_t[]){first, second}, 2, 2};
+    PUSH(scratch_of(task), merger.subsets, 3);
+    return try_merges(&merger);
+}
+
+/* Sampling a lemma about three atoms, and learning its guards, costs far more than for two, twice.
+ * Without integers, plain induction is mostly faster, and so gets the first round. */
 Proof move_shorten(const struct task *task) {
-    struct merger merger = merger_for(task);
-    uint32_t count = merger.atoms.count;
+    struct merger chain = merger_for(task);
+    uint32_t count = chain.atoms.count, pairs = 0;
     const Clauses *right = &task->lemma->sequent.right;
     bool cuts_anew =
         count == 2 && !task->parent && right->count == 1 && right->at[0].atoms.count > 1;
-    if (count > LONGEST_CHAIN || !(cuts_anew || is_long_chain(task, &merger.atoms))) return NULL;
+    if (count > LONGEST_CHAIN ||
+        !(task->search->effort || cuts_anew || is_long_chain(task, &chain.atoms)))
+        return NULL;
+    struct task next = *task;
     EACH (i, count) {
-        Term first = state_atom(task->state, merger.atoms.at[i]);
-        EACH (j, has_integer(first) && !merger.subsets.count ? count : 0) {
-            Term second = state_atom(task->state, merger.atoms.at[j]);
-            if (i != j && has_integer(second) && follows(task, first, second))
-                PUSH(scratch_of(task), merger.subsets, 1U << i | 1U << j);
+        Term first = state_atom(task->state, chain.atoms.at[i]);
+        EACH (j, is_segment(task, first) ? count : 0) {
+            Term second = state_atom(task->state, chain.atoms.at[j]);
+            if (i == j || !is_segment(task, second) || !follows(task, first, second)) continue;
+            if (pairs++ > 2 * task->search->effort || next.fuel < 0 || task_is_over(task))
+                return NULL;
+            uint32_t attempts = task->search->attempts;
+            chain.task = &next;
+            Proof proof = merge_pair(&next, &chain, chain.atoms.at[i], chain.atoms.at[j]);
+            if (proof) return proof;
+            next.fuel -= task->search->attempts != attempts;
         }
     }
-    return try_merges(&merger);
+    return NULL;
 }

@@ -48,6 +48,10 @@ Proof step_cases(const struct task *task, Term literal, Move then);
 /* The number of the atom's rules that the state allows, up to 2; `*rule` is the last of them. */
 uint32_t viable_rules(struct state *state, uint32_t atom, uint32_t *rule);
 Indices live_atoms(const struct task *task);
+Terms atoms_at(const struct task *task, const Indices *atoms);
+
+/* The positions of an atom that its recursive calls fill with something else. */
+Positions moving_positions(const struct task *task, Term atom);
 bool has_calls(const struct state *state);
 
 /* settle.c */
@@ -127,6 +131,11 @@ struct goal {
     struct sides right;
     bool generalises_nil; /* As an argument of a call, it becomes a variable too. */
     bool keeps_integers;  /* All that is known of them becomes guards, so nothing is learnt. */
+    bool keeps_strides;   /* 2n + 3 becomes 2k + 1, not k. */
+
+    /* If given, the atoms in a more general form. Their variables from `right.next_variable` on,
+     * which the right sides may share, stand for the `instance`. */
+    Terms pattern, instance;
 
     /* Set by goal_prepare. */
     struct use use;
@@ -139,6 +148,12 @@ struct goal {
  */
 bool goal_prepare(const struct task *task, struct goal *goal);
 
+/* Whether goal_prepare would succeed. Leaves the state as it is. */
+bool goal_is_plausible(const struct task *task, struct goal *goal);
+
+/* A new variable of the goal's pattern. */
+Term goal_stand_in(const struct task *task, struct goal *goal, Term value);
+
 /* shape.c: the goal with its integers made variables, in a canonical order. */
 struct shape {
     struct sequent sequent;
@@ -147,6 +162,9 @@ struct shape {
 };
 
 struct shape *shape_of(const struct task *task, struct goal *goal);
+
+/* The greatest common divisor of the sum's coefficients if that is small, else 1. */
+Number stride_of(struct store *store, Term sum);
 
 /* The lemma of this shape with these guards, made at the first request. */
 struct lemma *shape_lemma(struct search *search, struct shape *shape, const Terms *guards);
@@ -238,6 +256,9 @@ Proof move_hypothesis(const struct task *task);
 Proof move_merge(const struct task *task);
 Proof move_contend(const struct task *task);
 Proof move_shorten(const struct task *task);
+Proof move_untie(const struct task *task);
+Proof move_compose(const struct task *task);
+Proof move_witness(const struct task *task);
 Proof move_generalise(const struct task *task);
 Proof move_induct(const struct task *task);
 Proof move_split(const struct task *task);

@@ -190,9 +190,7 @@ static Term open_literal(const struct sides *sides, bool equations) {
 static Proof cut_with_few_sides(const struct task *task, struct goal *goal) {
     struct goal fewer = {goal->atoms, goal->right};
     fewer.right.list = (SideList){0};
-    struct state_mark mark = state_mark(task->state);
-    bool prepared = goal->right.list.count > 1 && goal_prepare(task, goal);
-    state_undo(task->state, &mark);
+    bool prepared = goal->right.list.count > 1 && goal_is_plausible(task, goal);
     EACH (i, prepared ? goal->order.count : 0)
         if (goal->use.lemma->used[i])
             PUSH(scratch_of(task), fewer.right.list, goal->right.list.at[goal->order.at[i]]);

@@ -5,6 +5,7 @@
 enum {
     SAMPLE_WORK = 600,
     WORK_PER_ATOM = 60,
+    FULL_SAMPLES = 4, /* Where samples are that costly, more of them would starve the proof. */
     LARGEST_SAMPLE = 24,
     MEDIUM_WORK = 1 << 14,
     LARGE_WORK = 1 << 24
@@ -54,7 +55,9 @@ enum sampling try_samples(const struct task *task) {
     uint64_t work = (uint64_t)(SAMPLE_WORK + WORK_PER_ATOM * task->state->atoms.count)
                     << task->search->effort;
     uint32_t count = sample_count(task);
-    for (uint32_t number = 0; number < count && (number < 3 || refuter.sampler.visited); number++) {
+    uint64_t enough = task->search->theory->work + FULL_SAMPLES * work;
+    for (uint32_t number = 0; number < count; number++) {
+        if (number >= 3 && (!refuter.sampler.visited || task->search->theory->work > enough)) break;
         refuter.sampler.limit = task->search->theory->work + work;
         /* A user reads the model of a root, so there the smallest sample goes first. */
         if (sample_numbered(&refuter.sampler, refuter.bold && number < 3 ? 2 - number : number))

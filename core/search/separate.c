@@ -27,10 +27,7 @@ static void pair_by_samples(const struct task *task, struct goal *parts, Terms *
             if (!parts[j].atoms.count || items[j].count) continue;
             struct goal goal = parts[j];
             goal.right.list = (SideList){&items[i], 1, 1};
-            struct state_mark mark = state_mark(task->state);
-            bool fits = goal_prepare(task, &goal);
-            state_undo(task->state, &mark);
-            if (!fits) continue;
+            if (!goal_is_plausible(task, &goal)) continue;
             items[j] = items[i];
             items[i] = (Terms){0};
         }

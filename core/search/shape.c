@@ -6,6 +6,8 @@
 
 #define NO_ATOM UINT32_MAX
 
+enum { LONGEST_STRIDE = 16 };
+
 struct entry {
     uint64_t hash;
     Term item;
@@ -23,23 +25,43 @@ struct group {
 struct shaper {
     const struct task *task;
     struct store *store;
-    uint32_t first_free, first_abstract; /* Existential variables lie between the two. */
+    uint32_t first_abstract;
     Terms abstracted; /* What each variable from `first_abstract` on stands for. */
     struct group left, *right;
     uint32_t right_count;
     uint64_t *colours, *next_colours;
-    bool generalises_nil;
+    const struct goal *goal;
 };
 
 static bool is_existential(const struct shaper *shaper, Term t) {
-    return t->op == OP_VARIABLE && t->index >= shaper->first_free &&
-           t->index < shaper->first_abstract;
+    const struct sides *right = &shaper->goal->right;
+    return t->op == OP_VARIABLE && t->index >= right->first_free && t->index < right->next_variable;
 }
 
 static Term stand_in_for(struct shaper *shaper, Term value) {
     uint32_t at = term_find(shaper->abstracted.at, shaper->abstracted.count, value);
     if (at == shaper->abstracted.count) PUSH(&shaper->store->scratch, shaper->abstracted, value);
     return term_variable(shaper->store, value->sort, shaper->first_abstract + at);
+}
+
+Number stride_of(struct store *store, Term sum) {
+    Number stride = 0;
+    EACH (i, linear_width(sum))
+        stride = number_gcd(&store->signature->numbers, stride, linear_part(sum, i).coefficient);
+    return stride > 1 && stride <= LONGEST_STRIDE ? stride : 1;
+}
+
+static Term stand_in_with_stride(struct shaper *shaper, Term sum, Number stride) {
+    struct store *store = shaper->store;
+    struct numbers *numbers = &store->signature->numbers;
+    if (stride == 1) return stand_in_for(shaper, sum);
+    struct linear quotient = {.constant = number_div(numbers, linear_constant(sum), stride)};
+    EACH (i, linear_width(sum))
+        linear_add(store, &quotient, linear_part(sum, i).unknown,
+                   number_div(numbers, linear_part(sum, i).coefficient, stride));
+    return linear_combine(store, store->zero, stride,
+                          stand_in_for(shaper, linear_term(store, &quotient)),
+                          number_mod(numbers, linear_constant(sum), stride));
 }
 
 /* One variable stands for the universal part of a sum. A mere bound in a literal stays as it is. */
@@ -57,7 +79,8 @@ static Term abstract_sum(struct shaper *shaper, Term sum, bool in_literal) {
     /* A bound on an existential variable is often another atom's argument, moved across. */
     Number sign = free.parts.count && linear_part(rest, 0).coefficient < 0 ? -1 : 1;
     rest = linear_combine(store, store->zero, sign, rest, 0);
-    return linear_combine(store, kept, sign, stand_in_for(shaper, rest), 0);
+    Number stride = shaper->goal->keeps_strides && !in_literal ? stride_of(store, rest) : 1;
+    return linear_combine(store, kept, sign, stand_in_with_stride(shaper, rest, stride), 0);
 }
 
 static Term abstract(struct shaper *shaper, Term t, bool in_literal) {
@@ -66,7 +89,7 @@ static Term abstract(struct shaper *shaper, Term t, bool in_literal) {
     guard_poll(shaper->store->guard);
     Term *args = NEW(&shaper->store->scratch, Term, t->count);
     EACH (i, t->count)
-        args[i] = shaper->generalises_nil && t->op == OP_CALL && t->args[i]->op == OP_NIL
+        args[i] = shaper->goal->generalises_nil && t->op == OP_CALL && t->args[i]->op == OP_NIL
                       ? stand_in_for(shaper, t->args[i])
                       : abstract(shaper, t->args[i], is_arithmetic(t));
     return formula_rebuild(shaper->store, t, args);
@@ -293,15 +316,23 @@ static struct shape *intern(struct shaper *shaper, const Terms *parameters, cons
     return known;
 }
 
+/* What a parameter of the shape is on the branch. */
+static Term value_of(const struct shaper *shaper, Term parameter) {
+    const struct goal *goal = shaper->goal;
+    Term t = parameter->index < shaper->first_abstract
+                 ? parameter
+                 : shaper->abstracted.at[parameter->index - shaper->first_abstract];
+    if (!goal->instance.count) return t;
+    Term *values = NEW(&shaper->store->scratch, Term, shaper->first_abstract);
+    EACH (i, goal->instance.count) values[goal->right.next_variable + i] = goal->instance.at[i];
+    return formula_substitute(shaper->store, t, values);
+}
+
 struct shape *shape_of(const struct task *task, struct goal *goal) {
     struct store *store = task->store;
     struct arena *arena = task->search->arena;
-    struct shaper shaper = {task,
-                            store,
-                            goal->right.first_free,
-                            goal->right.next_variable,
-                            .right_count = goal->right.list.count,
-                            .generalises_nil = goal->generalises_nil};
+    struct shaper shaper = {task, store, goal->right.next_variable + goal->instance.count,
+                            .right_count = goal->right.list.count, .goal = goal};
     task->search->theory->work += 10 + goal->atoms.count;
     EACH (i, goal->atoms.count) {
         Term atom = state_atom(task->state, goal->atoms.at[i]);
@@ -309,6 +340,7 @@ struct shape *shape_of(const struct task *task, struct goal *goal) {
         /* Of equal pure atoms the last stays, since its derivation is the lowest. */
         for (uint32_t j = i + 1; j < goal->atoms.count && !idle && !term_is_spatial(atom); j++)
             idle = state_atom(task->state, goal->atoms.at[j]) == atom;
+        if (goal->pattern.count) atom = goal->pattern.at[i];
         if (!idle) add_entry(&shaper, &shaper.left, atom, goal->atoms.at[i]);
     }
     shaper.right = NEW(&store->scratch, struct group, shaper.right_count);
@@ -331,12 +363,7 @@ struct shape *shape_of(const struct task *task, struct goal *goal) {
     struct shape *shape = intern(&shaper, &parameters, sides);
     struct fold fold = {.supplies = NEW(arena, struct supply, sides[0].count),
                         .values = NEW(arena, Term, parameters.count)};
-    EACH (i, parameters.count) {
-        Term t = parameters.at[i];
-        fold.values[i] = t->index < shaper.first_abstract
-                             ? t
-                             : shaper.abstracted.at[t->index - shaper.first_abstract];
-    }
+    EACH (i, parameters.count) fold.values[i] = value_of(&shaper, parameters.at[i]);
     EACH (i, sides[0].count) {
         uint32_t place = shaper.left.entries.at[i].place;
         fold.supplies[i] =

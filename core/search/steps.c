@@ -106,6 +106,16 @@ Indices live_atoms(const struct task *task) {
     return atoms;
 }
 
+Terms atoms_at(const struct task *task, const Indices *atoms) {
+    Terms terms = {0};
+    EACH (i, atoms->count) PUSH(scratch_of(task), terms, state_atom(task->state, atoms->at[i]));
+    return terms;
+}
+
+Positions moving_positions(const struct task *task, Term atom) {
+    return atom->op == OP_CALL ? traits_of(task->search->theory, atom->predicate)->moving : 0;
+}
+
 bool has_calls(const struct state *state) {
     EACH (i, state->atoms.count)
         if (state_is_live(state, i) && state->atoms.at[i].term->op == OP_CALL) return true;
