@@ -25,6 +25,10 @@ struct aligner {
 
 #define NO_CELL UINT32_MAX
 
+static uint64_t allowance(const struct aligner *aligner) {
+    return (uint64_t)(ALIGN_WORK + WORK_PER_ATOM * aligner->atoms) << aligner->task->search->effort;
+}
+
 /* False if the cells of some atom of the branch went different ways. */
 static bool find_takers(struct aligner *aligner) {
     const struct state *state = aligner->task->state;
@@ -104,8 +108,9 @@ static bool align_sample(void *context) {
     const Clauses *right = &task->lemma->sequent.right;
     EACH (i, aligner->count < MOST_ALIGNMENTS ? right->count : 0) {
         aligner->clause = &right->at[i];
-        uint64_t work = (uint64_t)(ALIGN_WORK + WORK_PER_ATOM * aligner->atoms)
-                        << task->search->effort;
+        /* Each right atom whose root is existential may try every cell. */
+        uint64_t work = allowance(aligner) *
+                        (1 + (aligner->clause->variables.count - aligner->clause->arity) / 8);
         struct matcher matcher = {task->state,    MATCH_SAMPLE, task->search->theory->work + work,
                                   note_alignment, is_aligned,   .context = aligner};
         match(&matcher, aligner->clause);
@@ -175,7 +180,7 @@ Proof move_align(const struct task *task) {
     struct aligner aligner = {task, state->atoms.count, state->slots.count,
                               .takers = NEW(scratch_of(task), uint32_t, state->atoms.count),
                               .arena = task->search->arena};
-    uint64_t work = (uint64_t)(ALIGN_WORK + WORK_PER_ATOM * aligner.atoms) << task->search->effort;
+    uint64_t work = allowance(&aligner);
     sample_numbered(
         &(struct sampler){state, align_sample, &aligner, .limit = state->theory->work + work}, 0);
     struct task next = *task;

@@ -6,6 +6,8 @@
 
 enum { LONGEST_CHAIN = 24 };
 
+static Proof keep_joining(const struct task *task);
+
 /* The position at which the atom hands the location down to its last cell, or else its arity. */
 static uint32_t end_at(const struct task *task, Term atom, Term location) {
     EACH (i, atom->count)
@@ -71,7 +73,7 @@ static Proof join(const struct task *task, uint32_t first, uint32_t second, bool
         added |= is_measure;
     }
     joined = term_with(task->store, front, args);
-    return added == adds ? cut_goals(task, &goal, 1, settle, &(Term){NULL}) : NULL;
+    return added == adds ? cut_goals(task, &goal, 1, keep_joining, &(Term){NULL}) : NULL;
 }
 
 static Proof join_either_way(struct task *task, uint32_t first, uint32_t second) {
@@ -93,17 +95,29 @@ static bool is_safe(const struct task *task, const Terms *atoms, Term front, Ter
     return ways == 2 || continues(task, front, front) || continues(task, back, back);
 }
 
-Proof move_compose(const struct task *task) {
+static Proof join_some(const struct task *task, bool safely) {
     Indices live = live_atoms(task);
-    if (!task->search->effort || live.count > LONGEST_CHAIN) return NULL;
     Terms atoms = atoms_at(task, &live);
     struct task next = *task;
     Proof proof = NULL;
-    EACH (risky, 2)
-        EACH (i, atoms.count)
-            EACH (j, proof ? 0 : atoms.count)
-                if (i != j && continues(task, atoms.at[i], atoms.at[j]) &&
-                    is_safe(task, &atoms, atoms.at[i], atoms.at[j]) != risky)
-                    proof = join_either_way(&next, live.at[i], live.at[j]);
+    EACH (i, atoms.count)
+        EACH (j, proof ? 0 : atoms.count)
+            if (i != j && continues(task, atoms.at[i], atoms.at[j]) &&
+                is_safe(task, &atoms, atoms.at[i], atoms.at[j]) == safely)
+                proof = join_either_way(&next, live.at[i], live.at[j]);
     return proof;
+}
+
+/* Sampling what is left of a long chain after each joint would cost more than all the joints. */
+static Proof keep_joining(const struct task *task) {
+    uint32_t attempts = task->search->attempts;
+    Proof proof = step_axiom(task);
+    if (!proof) proof = join_some(task, true);
+    return proof || task->search->attempts != attempts ? proof : settle(task);
+}
+
+Proof move_compose(const struct task *task) {
+    if (!task->search->effort || live_atoms(task).count > LONGEST_CHAIN) return NULL;
+    Proof proof = join_some(task, true);
+    return proof || !round_is_broad(task->search) ? proof : join_some(task, false);
 }

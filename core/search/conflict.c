@@ -64,11 +64,9 @@ static Proof find_any_conflict(const struct task *task) { return unfold_on(task,
 
 /* It may take exponential time, so it leaves most of the round to other moves. */
 Proof find_conflict(const struct task *task) {
-    struct search *search = task->search;
-    uint64_t limit = search->limit, work = search->theory->work;
-    if (work < limit) search->limit = work + (limit - work) / 4;
+    uint64_t limit = limit_to_share(task->search, 25);
     Proof proof = find_any_conflict(task);
-    search->limit = limit;
+    task->search->limit = limit;
     return proof;
 }
 

@@ -34,6 +34,16 @@ static inline bool task_is_over(const struct task *task) {
     return task->lemma->status == LEMMA_REFUTED || task->search->theory->work > task->search->limit;
 }
 
+/* Every other round is broad: no move may use up its work, so the later moves get a turn too. */
+static inline bool round_is_broad(const struct search *search) { return search->effort % 2; }
+
+/* Holds back some of the round's remaining work. Returns the limit to put back. */
+static inline uint64_t limit_to_share(struct search *search, uint32_t percent) {
+    uint64_t limit = search->limit, work = search->theory->work;
+    if (work < limit) search->limit -= (limit - work) / 100 * (100 - percent);
+    return limit;
+}
+
 /* rounds.c: a new round for a root. Its state is still to be loaded. */
 struct task root_task(struct search *search, struct lemma *root, int fuel);
 void root_task_end(const struct task *task);

@@ -72,8 +72,7 @@ static Proof try_moves(const struct task *task, const Move *moves) {
         struct checkpoint checkpoint = checkpoint_of(search);
         struct arena_mark mark = arena_mark(scratch_of(task));
         uint32_t attempts = search->attempts;
-        uint64_t limit = search->limit;
-        if (search->effort % 2 && moves[1]) search->limit -= (limit - search->theory->work) / 3;
+        uint64_t limit = limit_to_share(search, round_is_broad(search) && moves[1] ? 66 : 100);
         Proof proof = (*moves)(&next);
         search->limit = limit;
         arena_release(scratch_of(task), mark);
@@ -87,9 +86,9 @@ static Proof try_moves(const struct task *task, const Move *moves) {
 static const Move *moves_for(const struct task *task, bool large) {
     static const Move at_large_root[] = {move_separate, move_generalise, move_cancel,
                                          move_reduce,   move_induct,     NULL};
-    static const Move at_root[] = {move_align,      move_separate, move_contend,
-                                   move_cancel,     move_reduce,   move_shorten,
-                                   move_generalise, move_induct,   NULL};
+    static const Move at_root[] = {move_align,  move_separate, move_compose, move_contend,
+                                   move_cancel, move_reduce,   move_shorten, move_generalise,
+                                   move_induct, NULL};
     static const Move at_start[] = {move_align,   move_separate, move_compose, move_witness,
                                     move_untie,   move_reduce,   move_cancel,  move_split,
                                     move_shorten, move_induct,   move_merge,   NULL};
@@ -98,10 +97,6 @@ static const Move *moves_for(const struct task *task, bool large) {
         move_generalise, move_merge, move_induct,     NULL};
     static const Move after_cut[] = {move_align,   move_reduce,     move_hypothesis, move_compose,
                                      move_shorten, move_generalise, move_merge,      NULL};
-    static const Move at_root_again[] = {move_separate, move_cancel,  move_compose, move_shorten,
-                                         move_align,    move_contend, move_reduce,  move_generalise,
-                                         move_induct,   NULL};
-    if (!task->parent && !large && task->search->effort % 2) return at_root_again;
     if (!task->parent) return large ? at_large_root : at_root;
     return task->cuts ? after_cut : task->unfolded ? after_unfolding : at_start;
 }
