@@ -10,14 +10,19 @@ enum {
     MOST_SPLITS = 8
 };
 
+/* Where unfolding a call begins. One that grows from its far end allocates no argument at once. */
+static Positions leading(const struct task *task, Term call) {
+    const struct traits *traits = traits_of(task->search->theory, call->predicate);
+    Positions leading = traits->roots | traits->inspected;
+    return leading || !term_is_spatial(call) ? leading : traits->moving;
+}
+
 /* Whether a right atom starts, or looks, at the term. */
 static bool is_awaited(const struct task *task, const struct sides *sides, Term t) {
     EACH (i, sides->list.count)
         EACH (j, sides->list.at[i].count) {
             Term item = sides->list.at[i].at[j];
-            const struct traits *traits =
-                item->op == OP_CALL ? traits_of(task->search->theory, item->predicate) : NULL;
-            Positions positions = traits ? traits->roots | traits->inspected : item->op == OP_PTO;
+            Positions positions = item->op == OP_CALL ? leading(task, item) : item->op == OP_PTO;
             EACH (k, item->count)
                 if (positions_have(positions, k) && item->args[k] == t) return true;
         }
@@ -45,7 +50,7 @@ static uint32_t promise_of(const struct task *task, const struct sides *sides, u
     if (atom->predicate->kind == PREDICATE_OPAQUE || task->state->atoms.at[index].generation > 2)
         return 1;
     EACH (i, atom->count) {
-        if (!positions_have(traits->roots | traits->inspected, i)) continue;
+        if (!positions_have(leading(task, atom), i)) continue;
         promise += is_awaited(task, sides, atom->args[i]) ? 20 : 0;
         promise += atom->args[i]->op == OP_CONSTRUCT ? 30 : followers(task, index, atom->args[i]);
     }

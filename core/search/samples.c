@@ -5,7 +5,7 @@
 enum {
     SAMPLE_WORK = 600,
     WORK_PER_ATOM = 60,
-    FULL_SAMPLES = 4, /* Where samples are that costly, more of them would starve the proof. */
+    FULL_SAMPLES = 4, /* After this much work only cheap samples are finished. */
     LARGEST_SAMPLE = 24,
     MEDIUM_WORK = 1 << 14,
     LARGE_WORK = 1 << 24
@@ -56,9 +56,9 @@ enum sampling try_samples(const struct task *task) {
                     << task->search->effort;
     uint32_t count = sample_count(task);
     uint64_t enough = task->search->theory->work + FULL_SAMPLES * work;
-    for (uint32_t number = 0; number < count; number++) {
-        if (number >= 3 && (!refuter.sampler.visited || task->search->theory->work > enough)) break;
-        refuter.sampler.limit = task->search->theory->work + work;
+    for (uint32_t number = 0; number < count && (number < 3 || refuter.sampler.visited); number++) {
+        uint64_t now = task->search->theory->work;
+        refuter.sampler.limit = now + (now < enough ? work : SAMPLE_WORK / 2);
         /* A user reads the model of a root, so there the smallest sample goes first. */
         if (sample_numbered(&refuter.sampler, refuter.bold && number < 3 ? 2 - number : number))
             return SAMPLING_REFUTED;

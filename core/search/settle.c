@@ -84,8 +84,8 @@ static Proof try_moves(const struct task *task, const Move *moves) {
 }
 
 static const Move *moves_for(const struct task *task, bool large) {
-    static const Move at_large_root[] = {move_separate, move_generalise, move_cancel,
-                                         move_reduce,   move_induct,     NULL};
+    static const Move at_large_root[] = {
+        move_separate, move_compose, move_generalise, move_cancel, move_reduce, move_induct, NULL};
     static const Move at_root[] = {move_align,  move_separate, move_compose, move_contend,
                                    move_cancel, move_reduce,   move_shorten, move_generalise,
                                    move_induct, NULL};
