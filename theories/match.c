@@ -266,6 +266,11 @@ bool match(struct matcher *matcher, const struct clause *clause) {
     return stopped;
 }
 
+bool match_any_call(struct matcher *matcher, struct predicate *predicate) {
+    Term call = predicate_call(matcher->state->store, predicate, predicate->parameters.at);
+    return match(matcher, &(struct clause){0, predicate->parameters, .atoms = {&call, 1, 1}});
+}
+
 static struct fold *save_fold(struct matcher *matcher, struct arena *arena, const struct fold *fold,
                               struct table *seen, Terms *variables) {
     struct store *store = matcher->state->store;

@@ -81,6 +81,9 @@ bool match_in(struct matcher *matcher, const struct clause *clause, uint32_t env
 /* The same for a clause whose parameters are the first slots of the state. */
 bool match(struct matcher *matcher, const struct clause *clause);
 
+/* The same for an atom of the predicate, with all of its arguments to be found. */
+bool match_any_call(struct matcher *matcher, struct predicate *predicate);
+
 /* For `found`: copies the match into `arena`. */
 struct derivation match_save(struct matcher *matcher, struct arena *arena);
 

@@ -43,25 +43,20 @@ static bool find_takers(struct aligner *aligner) {
     return true;
 }
 
-static bool mentions(Term t, uint32_t variable) {
-    if (t->op == OP_VARIABLE) return t->index == variable;
-    EACH (i, t->count)
-        if (mentions(t->args[i], variable)) return true;
-    return false;
-}
-
 /* A location that two right atoms share must be one that the branch has a name for. */
 static bool is_aligned(struct matcher *matcher, uint32_t position) {
     struct aligner *aligner = matcher->context;
     const struct clause *clause = aligner->clause;
     Term atom = clause->atoms.at[position];
     for (uint32_t v = clause->arity; v < clause->variables.count; v++) {
-        if (sort_is_int(clause->variables.at[v]->sort) || !mentions(atom, v)) continue;
+        if (sort_is_int(clause->variables.at[v]->sort) || !mentions(matcher->state->store, atom, v))
+            continue;
         Term value = state_resolve(matcher->state, clause->variables.at[v], matcher->top->env);
         if (!mentions_free(value, aligner->slots) || mentions_free(value, matcher->frozen))
             continue;
         EACH (i, clause->atoms.count)
-            if (i != position && mentions(clause->atoms.at[i], v)) return false;
+            if (i != position && mentions(matcher->state->store, clause->atoms.at[i], v))
+                return false;
     }
     if (!find_takers(aligner)) return false;
     /* Each right atom that needs a cell needs an atom of the branch to itself. */
@@ -145,8 +140,7 @@ static Proof cut_alignment(const struct task *task, const struct alignment *alig
     EACH (v, clause->variables.count) {
         Term known = v < clause->arity ? clause->variables.at[v] : alignment->values[v];
         values[v] = known ? state_resolve(state, known, 0)
-                          : term_variable(task->store, clause->variables.at[v]->sort,
-                                          sides.next_variable++);
+                          : sides_fresh(task, &sides, clause->variables.at[v]->sort);
     }
     VECTOR(struct goal) goals = {0};
     EACH (position, clause->atoms.count) {

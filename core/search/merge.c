@@ -70,11 +70,9 @@ static bool merge_sample(void *context) {
         }
         EACH (t, merger->count < MOST_MERGES ? merger->targets.count : 0) {
             struct predicate *target = merger->targets.at[t];
-            Term call = predicate_call(state->store, target, target->parameters.at);
-            struct clause clause = {0, target->parameters, .atoms = {&call, 1, 1}};
             struct matcher matcher = {state, MATCH_SAMPLE, state->theory->work + MERGE_WORK,
                                       note_merge, .context = merger};
-            if (!is_only(merger, target)) match(&matcher, &clause);
+            if (!is_only(merger, target)) match_any_call(&matcher, target);
         }
     }
     EACH (i, state->atoms.count) state->atoms.at[i].taken = 0;
@@ -100,21 +98,16 @@ static void list_subsets(struct merger *merger) {
         EACH (j, i) add_subset(merger, 1U << i | 1U << j);
 }
 
-static void add_target(struct merger *merger, struct predicate *target) {
-    EACH (i, merger->targets.count)
-        if (merger->targets.at[i] == target) return;
-    if (merger->targets.count < MOST_TARGETS && target->spatial && target->symbol &&
-        traits_of(merger->task->search->theory, target)->infinite)
-        PUSH(scratch_of(merger->task), merger->targets, target);
-}
-
 static void list_targets(struct merger *merger) {
     const struct task *task = merger->task;
     Predicates reached = {0};
     struct table seen = {0};
     EACH (i, task->lemma->sequent.right.count)
         predicates_reached(scratch_of(task), &task->lemma->sequent.right.at[i], &seen, &reached);
-    EACH (i, reached.count) add_target(merger, reached.at[i]);
+    EACH (i, merger->targets.count < MOST_TARGETS ? reached.count : 0)
+        if (reached.at[i]->spatial && reached.at[i]->symbol &&
+            traits_of(task->search->theory, reached.at[i])->infinite)
+            PUSH(scratch_of(task), merger->targets, reached.at[i]);
 }
 
 static struct merger merger_for(const struct task *task) {
@@ -129,23 +122,26 @@ static struct merger merger_for(const struct task *task) {
     return merger;
 }
 
+/* Other atoms would only make the sample larger, or force some of these to be empty. */
+static void sample_alone(struct merger *merger) {
+    struct state *state = merger->task->state;
+    struct state_mark mark = state_mark(state);
+    EACH (i, mark.atoms) {
+        bool stays = !state_is_live(state, i) || !term_is_spatial(state->atoms.at[i].term);
+        EACH (j, merger->atoms.count) stays |= merger->atoms.at[j] == i;
+        if (!stays) state_kill(state, i);
+    }
+    uint64_t work = (uint64_t)MERGE_WORK * (1 + merger->atoms.count / 3);
+    sample_numbered(
+        &(struct sampler){state, merge_sample, merger, .limit = state->theory->work + work}, 0);
+    state_undo(state, &mark);
+}
+
 static Proof try_merges(struct merger *merger) {
     const struct task *task = merger->task;
     list_targets(merger);
     if (!merger->subsets.count || !merger->targets.count) return NULL;
-    struct state_mark mark = state_mark(task->state);
-    EACH (i, mark.atoms) {
-        bool needed =
-            !state_is_live(task->state, i) || !term_is_spatial(task->state->atoms.at[i].term);
-        EACH (j, merger->atoms.count) needed |= merger->atoms.at[j] == i;
-        if (!needed) state_kill(task->state, i);
-    }
-    sample_numbered(
-        &(struct sampler){task->state, merge_sample, merger,
-                          .limit = task->search->theory->work +
-                                   (uint64_t)MERGE_WORK * (1 + merger->atoms.count / 3)},
-        0);
-    state_undo(task->state, &mark);
+    sample_alone(merger);
     struct task next = *task;
     EACH (i, next.fuel >= 0 && !task_is_over(task) ? merger->count : 0) {
         struct merge *merge = &merger->found[i];
@@ -197,8 +193,9 @@ static bool is_segment(const struct task *task, Term atom) {
 static Proof merge_pair(const struct task *task, const struct merger *chain, uint32_t first,
                         uint32_t second) {
     struct merger merger = *chain;
+    merger.task = task;
     merger.atoms = (Indices){(uint32_t[]){first, second}, 2, 2};
-    PUSH(scratch_of(task), merger.subsets, 3);
+    PUSH(scratch_of(task), merger.subsets, 1U << 0 | 1U << 1);
     return try_merges(&merger);
 }
 
@@ -222,7 +219,6 @@ Proof move_shorten(const struct task *task) {
             if (pairs++ > 2 * task->search->effort || next.fuel < 0 || task_is_over(task))
                 return NULL;
             uint32_t attempts = task->search->attempts;
-            chain.task = &next;
             Proof proof = merge_pair(&next, &chain, chain.atoms.at[i], chain.atoms.at[j]);
             if (proof) return proof;
             next.fuel -= task->search->attempts != attempts;

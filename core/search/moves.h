@@ -113,6 +113,8 @@ struct sides sides_of(const struct task *task);
 struct sides sides_from(const struct task *task, const Clauses *right);
 struct clause side_as_clause(const struct task *task, const struct sides *sides, const Terms *side);
 
+bool mentions(struct store *store, Term t, uint32_t variable);
+Term sides_fresh(const struct task *task, struct sides *sides, Sort sort); /* An existential. */
 bool sides_are_same(const Terms *a, const Terms *b);
 void sides_add(const struct task *task, SideList *list, Terms side); /* Unless it is there. */
 bool side_simplify(const struct task *task, const struct sides *sides, Terms *side);
@@ -268,6 +270,7 @@ Proof move_contend(const struct task *task);
 Proof move_shorten(const struct task *task);
 Proof move_untie(const struct task *task);
 Proof move_compose(const struct task *task);
+Proof move_gather(const struct task *task);
 Proof move_witness(const struct task *task);
 Proof move_generalise(const struct task *task);
 Proof move_induct(const struct task *task);

@@ -42,7 +42,7 @@ static void look_for_model(struct task *task) {
     if (!search->effort) propose_without_cells(task);
     if (task->lemma->status == LEMMA_REFUTED || (!is_large(task) && try_many_samples(task))) return;
     uint32_t large_turn = task->lemma->sequent.right.count > 0;
-    if (is_large(task) ? search->effort == large_turn : search->effort && has_integers(task->state))
+    if (is_large(task) ? search->effort >= large_turn : search->effort && has_integers(task->state))
         try_large_sample(task);
 }
 

@@ -66,6 +66,20 @@ enum sampling try_samples(const struct task *task) {
     return refuter.sampler.visited ? SAMPLING_CLEAN : SAMPLING_EMPTY;
 }
 
+/* The smallest heap may happen to have a length that the right side can divide. */
+static bool exceed_least_size(struct state *state, uint32_t excess) {
+    Term size = state_assume_sizes(state);
+    struct state_mark mark = state_mark(state);
+    Term least = size && state_fix_integers(state, NULL) ? state_resolve(state, size, 0) : NULL;
+    state_undo(state, &mark);
+    struct store *store = state->store;
+    return least &&
+           state_assume(state,
+                        literal_compare(store, OP_NONNEGATIVE, size,
+                                        linear_combine(store, least, 0, store->zero, excess))) &&
+           state_is_consistent(state);
+}
+
 bool try_large_sample(const struct task *task) {
     struct refuter refuter;
     prepare(&refuter, task);
@@ -75,7 +89,10 @@ bool try_large_sample(const struct task *task) {
      * the full allowance. */
     bool worth_it = (effort || !refuter.right->count) && is_large(task);
     refuter.sampler.limit = before + (worth_it ? LARGE_WORK : (uint64_t)MEDIUM_WORK << effort);
-    bool found = sample_pinned(&refuter.sampler);
+    struct state_mark mark = state_mark(task->state);
+    bool found = (!worth_it || effort < 2 || exceed_least_size(task->state, effort - 1)) &&
+                 sample_pinned(&refuter.sampler);
+    state_undo(task->state, &mark);
     theory->work = before;
     return found;
 }

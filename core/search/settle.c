@@ -89,9 +89,10 @@ static const Move *moves_for(const struct task *task, bool large) {
     static const Move at_root[] = {move_align,  move_separate, move_compose, move_contend,
                                    move_cancel, move_reduce,   move_shorten, move_generalise,
                                    move_induct, NULL};
-    static const Move at_start[] = {move_align,   move_separate, move_compose, move_witness,
-                                    move_untie,   move_reduce,   move_cancel,  move_split,
-                                    move_shorten, move_induct,   move_merge,   NULL};
+    static const Move at_start[] = {move_align,  move_separate, move_compose, move_witness,
+                                    move_gather, move_untie,    move_reduce,  move_cancel,
+                                    move_split,  move_shorten,  move_induct,  move_merge,
+                                    NULL};
     static const Move after_unfolding[] = {
         move_reduce,     move_align, move_hypothesis, move_cancel,
         move_generalise, move_merge, move_induct,     NULL};

@@ -45,6 +45,18 @@ struct clause side_as_clause(const struct task *task, const struct sides *sides,
     return clause_make(task->store, task->search->arena, &slots, side, sides->next_variable);
 }
 
+bool mentions(struct store *store, Term t, uint32_t variable) {
+    if (t->op == OP_VARIABLE) return t->index == variable;
+    guard_poll(store->guard);
+    EACH (i, t->count)
+        if (mentions(store, t->args[i], variable)) return true;
+    return false;
+}
+
+Term sides_fresh(const struct task *task, struct sides *sides, Sort sort) {
+    return term_variable(task->store, sort, sides->next_variable++);
+}
+
 bool sides_are_same(const Terms *a, const Terms *b) {
     bool same = a->count == b->count;
     EACH (i, same ? a->count : 0) same = terms_contain(b, a->at[i]) && terms_contain(a, b->at[i]);

@@ -1,0 +1,17 @@
+; The shortest model of the left side satisfies the right one.
+(set-logic ALL)
+(set-info :status sat)
+(declare-sort L 0)
+(declare-heap (L L))
+(define-fun-rec ls ((a L) (b L) (n Int)) Bool
+  (or (and (= a b) (= n 0) emp)
+      (exists ((u L)) (sep (pto a u) (ls u b (- n 1))))))
+(define-fun-rec pairs ((a L) (b L)) Bool
+  (or (and (= a b) emp)
+      (exists ((u L) (v L)) (sep (pto a u) (pto u v) (pairs v b)))))
+(declare-const x L)
+(declare-const y L)
+(declare-const n Int)
+(assert (and (>= n 60) (ls x y n)))
+(assert (not (pairs x y)))
+(check-sat)

@@ -1,0 +1,21 @@
+; Pieces that grow from different ends change their order.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-sort L 0)
+(declare-heap (L L))
+(define-fun-rec ls ((a L) (b L) (n Int)) Bool
+  (or (and (= a b) (= n 0) emp)
+      (exists ((u L)) (sep (pto a u) (ls u b (- n 1))))))
+(define-fun-rec sl ((a L) (b L) (n Int)) Bool
+  (or (and (= a b) (= n 0) emp)
+      (exists ((u L)) (sep (pto u b) (sl a u (- n 1))))))
+(declare-const x L)
+(declare-const y L)
+(declare-const z L)
+(declare-const w L)
+(declare-const n Int)
+(declare-const m Int)
+(declare-const k Int)
+(assert (sep (ls x y n) (sl y z m) (ls z w k)))
+(assert (not (exists ((u L) (v L)) (sep (sl x u k) (ls u v m) (sl v w n)))))
+(check-sat)

@@ -1,0 +1,17 @@
+; A sorted, doubly linked walk that comes back to its nodes is joined loops first.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-sort L 0)
+(declare-datatype Node ((node (next L) (back L) (key Int))))
+(declare-heap (L Node))
+(define-fun-rec run ((a L) (p L) (low Int) (b L) (q L) (high Int)) Bool
+  (or (and (= a b) (= p q) (= low high) emp)
+      (exists ((u L) (i Int))
+        (and (<= low i) (sep (pto a (node u p low)) (run u a i b q high))))))
+(declare-const s L) (declare-const x L) (declare-const y L) (declare-const z L) (declare-const t L)
+(declare-const s0 L) (declare-const x0 L) (declare-const y0 L) (declare-const z0 L) (declare-const t0 L)
+(declare-const n Int) (declare-const m Int) (declare-const k Int)
+(assert (sep (run s s0 n x x0 m) (run x x0 m y y0 m) (run y y0 m x x0 m)
+             (run x x0 m z z0 m) (run z z0 m y y0 m) (run y y0 m t t0 k)))
+(assert (not (run s s0 n t t0 k)))
+(check-sat)
