@@ -37,7 +37,7 @@ static bool prepare_variant(const struct task *task, struct goal *goal, struct g
 /* From the most to the least general lemma. */
 static bool prepare_as_is(const struct task *task, struct goal *goal) {
     struct goal without_nil = *goal, with_strides = *goal;
-    without_nil.generalises_nil = with_strides.keeps_strides = true;
+    without_nil.generalises_nil = without_nil.is_guess = with_strides.keeps_strides = true;
     return (has_moving_nil(task, goal) && prepare_variant(task, goal, &without_nil)) ||
            choose_guards(task, shape_of(task, goal), goal) ||
            (has_stride(task, goal) && prepare_variant(task, goal, &with_strides));
@@ -92,7 +92,8 @@ static bool can_choose(const struct task *task, struct goal *goal, const Terms *
 
 static bool prepare_chosen(const struct task *task, struct goal *goal) {
     struct state *state = task->state;
-    struct goal chosen = {goal->atoms, goal->right, .keeps_integers = goal->keeps_integers};
+    struct goal chosen = {goal->atoms, goal->right, .keeps_integers = goal->keeps_integers,
+                          .is_guess = true};
     Terms side = goal->right.list.at[0], atoms = atoms_at(task, &goal->atoms);
     uint32_t integers = renumber(task, &chosen.right, &side);
     Terms facts = necessary_facts(state->theory, &atoms, &side, chosen.right.first_free,
@@ -120,6 +121,7 @@ static bool prepare_chosen(const struct task *task, struct goal *goal) {
     chosen.right.list = (SideList){&side, 1, 1};
     if (consistent && side_simplify(task, &chosen.right, &side) && prepare_as_is(task, &chosen)) {
         chosen.right = goal->right;
+        chosen.is_guess = goal->is_guess;
         *goal = chosen;
         return true;
     }
@@ -148,6 +150,7 @@ bool goal_is_plausible(const struct task *task, struct goal *goal) {
 }
 
 Term goal_stand_in(const struct task *task, struct goal *goal, Term value) {
+    goal->is_guess = true;
     PUSH(scratch_of(task), goal->instance, value);
     return term_variable(task->store, value->sort,
                          goal->right.next_variable + goal->instance.count - 1);

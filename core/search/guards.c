@@ -5,7 +5,7 @@
 #include "core/search/moves.h"
 #include "theories/integers.h"
 
-enum { MOST_GUARDS = 40, LARGEST_BOUND = 6 };
+enum { MOST_GUARDS = 40, LARGEST_BOUND = 6, LARGEST_GUESSED_BOUND = 3 };
 
 struct learner {
     const struct task *task;
@@ -119,10 +119,10 @@ static Terms known_integers(struct learner *learner) {
     return facts;
 }
 
-/* A large bound lets any lemma survive, so a guess at a more general one may not rest on it. */
+/* A large bound lets any lemma survive, so one that has a fallback may not rest on it. */
 static bool hides_from_samples(const struct learner *learner, Term literal) {
-    return (learner->goal->generalises_nil || learner->goal->pattern.count) &&
-           number_abs(linear_constant(literal->args[0])) > LARGEST_BOUND;
+    return learner->goal->is_guess &&
+           number_abs(linear_constant(literal->args[0])) > LARGEST_GUESSED_BOUND;
 }
 
 /* From the most to the least likely to survive an induction step. */
@@ -146,8 +146,7 @@ static Terms integer_cures(struct learner *learner, const Assignment *point) {
                                                     relations[r].gap)));
     EACH (wide, 2) {
         EACH (i, known.count)
-            if (is_literal(known.at[i]) && (linear_width(known.at[i]->args[0]) > 1) != wide &&
-                !hides_from_samples(learner, known.at[i]))
+            if (is_literal(known.at[i]) && (linear_width(known.at[i]->args[0]) > 1) != wide)
                 PUSH(&store->scratch, cures, known.at[i]);
         EACH (i, wide ? 0 : point->count) {
             struct assigned at = point->at[i];
@@ -193,7 +192,8 @@ static Term cure_for(struct learner *learner, const struct obstacle *obstacle) {
         if (holds(learner, obstacle->cures.at[i])) return obstacle->cures.at[i];
     Terms cures = obstacle->point.count ? integer_cures(learner, &obstacle->point) : (Terms){0};
     EACH (i, cures.count)
-        if (breaks(learner->store, &obstacle->point, cures.at[i]) && holds(learner, cures.at[i]))
+        if (breaks(learner->store, &obstacle->point, cures.at[i]) &&
+            !hides_from_samples(learner, cures.at[i]) && holds(learner, cures.at[i]))
             return cures.at[i];
     EACH (i, obstacle->cures.count) suggest(learner, obstacle->cures.at[i]);
     return NULL;

@@ -143,7 +143,8 @@ struct goal {
     struct sides right;
     bool generalises_nil; /* As an argument of a call, it becomes a variable too. */
     bool keeps_integers;  /* All that is known of them becomes guards, so nothing is learnt. */
-    bool keeps_strides;   /* 2n + 3 becomes 2k + 1, not k. */
+    bool is_guess; /* It says more than the branch needs, in the hope of an easier induction. */
+    bool keeps_strides; /* 2n + 3 becomes 2k + 1, not k. */
 
     /* If given, the atoms in a more general form. Their variables from `right.next_variable` on,
      * which the right sides may share, stand for the `instance`. */
