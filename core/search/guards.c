@@ -223,7 +223,8 @@ static struct lemma *learn(struct learner *learner) {
     if (!entailed) return NULL;
     Terms known = learner->goal->keeps_integers ? known_integers(learner) : (Terms){0};
     EACH (i, known.count)
-        if (is_literal(known.at[i]) && !terms_contain(&guards, known.at[i]))
+        if (is_literal(known.at[i]) && !terms_contain(&guards, known.at[i]) &&
+            !(linear_width(known.at[i]->args[0]) == 1 && hides_from_samples(learner, known.at[i])))
             PUSH(scratch_of(task), guards, known.at[i]);
     uint32_t necessary = guards.count;
     struct lemma *lemma;

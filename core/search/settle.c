@@ -116,7 +116,9 @@ static Proof settle_by_moves(struct task *task) {
     if (literal && !task->parent && !task->splits)
         proof = try_moves(task, (Move[]){move_separate, NULL});
     if (literal) return proof ? proof : step_cases(task, literal, settle);
-    if (sampling == SAMPLING_EMPTY) proof = refute_left_side(task, sides.list.count);
+    /* A heap that is too large to sample is no sign of a contradiction. */
+    if (sampling == SAMPLING_EMPTY && !(sides.list.count && is_large(task)))
+        proof = refute_left_side(task, sides.list.count);
     if (!proof && !calls) proof = split_on_condition(task, settle);
     if (!proof) proof = try_moves(task, moves_for(task, large));
     if (!proof && large && !task_is_over(task)) try_large_sample(task);
