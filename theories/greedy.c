@@ -140,7 +140,9 @@ uint32_t unfold_greedily(struct state *state, uint64_t limit) {
         if (!state_is_live(state, i) || state->atoms.at[i].term->op != OP_CALL) continue;
         guard_poll(state->store->guard);
         count++;
+        struct state_mark step = state_mark(state);
         stuck = !unfold_for_good(&builder, i);
+        state_commit(state, &step, &mark);
     }
     if (stuck) state_undo(state, &mark);
     arena_release(&state->store->scratch, scratch);

@@ -58,6 +58,17 @@ void state_undo(struct state *state, const struct state_mark *mark) {
     state->terms_changed = mark->terms_changed;
 }
 
+void state_commit(struct state *state, const struct state_mark *step,
+                  const struct state_mark *start) {
+    uint32_t kept = step->trail;
+    for (uint32_t i = step->trail; i < state->trail.count; i++) {
+        const struct change *change = &state->trail.at[i];
+        if (change->index < (change->slot.variable ? start->slots : start->atoms))
+            state->trail.at[kept++] = *change;
+    }
+    state->trail.count = kept;
+}
+
 Term state_fresh(struct state *state, Sort sort) {
     Term variable = term_variable(state->store, sort, state->slots.count);
     APPEND(state->store->guard, state->slots, (struct state_slot){.variable = variable});

@@ -66,6 +66,10 @@ void states_free(struct theory *theory);
 struct state_mark state_mark(const struct state *state);
 void state_undo(struct state *state, const struct state_mark *mark);
 
+/* Forgets the history since `step` that undoing to the earlier mark `start` does not need. */
+void state_commit(struct state *state, const struct state_mark *step,
+                  const struct state_mark *start);
+
 /* Each of these returns false on a contradiction, after which the state must be undone. Those
  * between integers or inside terms show only in state_is_consistent. */
 bool state_assume_in(struct state *state, Term literal, uint32_t env);
