@@ -164,7 +164,7 @@ static SideList match_cell(const struct task *task, const struct sides *sides, T
         Terms side = sides->list.at[i], rest;
         if (terms_contain(&side, task->store->any)) sides_add(task, &results, side);
         EACH (j, side.count)
-            if (side.at[j]->op == OP_PTO && side_take_cell(task, sides, &side, j, cell, &rest))
+            if (side.at[j]->op == OP_PTO && side_take_atom(task, sides, &side, j, cell, &rest))
                 sides_add(task, &results, rest);
     }
     return results;

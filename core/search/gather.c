@@ -84,14 +84,8 @@ static bool cancel_anchored(const struct task *task, struct sides *sides, Term a
         bool anchored = false;
         EACH (j, item->op == atom->op && item->payload == atom->payload ? item->count : 0)
             anchored |= item->args[j] == atom->args[j] && item->args[j]->sort->data;
-        if (!anchored) continue;
-        Terms rest = side_without(task, side, i);
-        bool sorts_agree = true;
-        EACH (j, item->count) sorts_agree &= item->args[j]->sort == atom->args[j]->sort;
-        EACH (j, sorts_agree ? item->count : 0)
-            PUSH(scratch_of(task), rest,
-                 literal_compare(task->store, OP_EQUAL, item->args[j], atom->args[j]));
-        if (!sorts_agree || !side_simplify(task, sides, &rest) ||
+        Terms rest;
+        if (!anchored || !side_take_atom(task, sides, side, i, atom, &rest) ||
             side_open_literal(sides, &rest, true))
             continue;
         *side = rest;

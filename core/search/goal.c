@@ -27,10 +27,15 @@ static bool has_stride(const struct task *task, const struct goal *goal) {
     return false;
 }
 
-static bool prepare_variant(const struct task *task, struct goal *goal, struct goal *variant) {
-    if (!choose_guards(task, shape_of(task, variant), variant)) return false;
+static void adopt_lemma(struct goal *goal, const struct goal *variant) {
     goal->use = variant->use;
     goal->order = variant->order;
+    goal->choice = variant->choice;
+}
+
+static bool prepare_variant(const struct task *task, struct goal *goal, struct goal *variant) {
+    if (!choose_guards(task, shape_of(task, variant), variant)) return false;
+    adopt_lemma(goal, variant);
     return true;
 }
 
@@ -120,9 +125,7 @@ static bool prepare_chosen(const struct task *task, struct goal *goal) {
     EACH (i, side.count) side.at[i] = formula_substitute(task->store, side.at[i], values);
     chosen.right.list = (SideList){&side, 1, 1};
     if (consistent && side_simplify(task, &chosen.right, &side) && prepare_as_is(task, &chosen)) {
-        chosen.right = goal->right;
-        chosen.is_guess = goal->is_guess;
-        *goal = chosen;
+        adopt_lemma(goal, &chosen);
         return true;
     }
     state_undo(state, &mark);

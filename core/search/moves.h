@@ -59,10 +59,10 @@ Proof step_cases(const struct task *task, Term literal, Move then);
 uint32_t viable_rules(struct state *state, uint32_t atom, uint32_t *rule);
 Indices live_atoms(const struct task *task);
 Terms atoms_at(const struct task *task, const Indices *atoms);
+bool has_calls(const struct state *state);
 
 /* The positions of an atom that its recursive calls fill with something else. */
 Positions moving_positions(const struct task *task, Term atom);
-bool has_calls(const struct state *state);
 
 /* settle.c */
 Proof settle(const struct task *task);
@@ -124,9 +124,10 @@ Terms side_without(const struct task *task, const Terms *side, uint32_t position
 bool side_unfold(const struct task *task, struct sides *sides, const Terms *side, uint32_t position,
                  uint32_t rule, Terms *result);
 
-/* Matches a cell of the side with one on the left. False if the state refutes the result. */
-bool side_take_cell(const struct task *task, const struct sides *sides, const Terms *side,
-                    uint32_t position, Term cell, Terms *result);
+/* Matches a cell, or a call with arguments, with its like on the left. False if the state refutes
+ * the result. */
+bool side_take_atom(const struct task *task, const struct sides *sides, const Terms *side,
+                    uint32_t position, Term atom, Terms *result);
 
 /* Drops the integer literals that the rest of their side implies, so that goals repeat sooner. */
 void sides_drop_implied(const struct task *task, struct sides *sides);

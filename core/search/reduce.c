@@ -42,7 +42,7 @@ static uint32_t find_rooted(const struct task *task, const Terms *side, Term add
 
 static void remove_cell(struct reducer *reducer, const Terms *side, uint32_t position) {
     Terms rest;
-    if (side_take_cell(reducer->task, reducer->sides, side, position, reducer->cell, &rest))
+    if (side_take_atom(reducer->task, reducer->sides, side, position, reducer->cell, &rest))
         PUSH(scratch_of(reducer->task), reducer->results, rest);
 }
 

@@ -86,14 +86,14 @@ bool side_unfold(const struct task *task, struct sides *sides, const Terms *side
     return side_simplify(task, sides, result);
 }
 
-bool side_take_cell(const struct task *task, const struct sides *sides, const Terms *side,
-                    uint32_t position, Term cell, Terms *result) {
+bool side_take_atom(const struct task *task, const struct sides *sides, const Terms *side,
+                    uint32_t position, Term atom, Terms *result) {
     Term own = side->at[position];
-    if (own->args[0]->sort != cell->args[0]->sort) return false;
+    if (own->args[0]->sort != atom->args[0]->sort) return false;
     *result = side_without(task, side, position);
-    EACH (i, 2)
+    EACH (i, own->count)
         PUSH(scratch_of(task), *result,
-             literal_compare(task->store, OP_EQUAL, own->args[i], cell->args[i]));
+             literal_compare(task->store, OP_EQUAL, own->args[i], atom->args[i]));
     return side_simplify(task, sides, result);
 }
 

@@ -10,13 +10,13 @@ static uint32_t mentions_in(const Terms *side, Term t) {
 
 /* The location variables among the arguments of the calls that the side mentions so many times. */
 static Terms locations_in(const struct task *task, const Terms *atoms, const Terms *side,
-                          uint32_t mentions) {
+                          uint32_t times) {
     Terms found = {0};
     EACH (i, atoms->count) {
         Term atom = atoms->at[i];
         EACH (j, atom->op == OP_CALL ? atom->count : 0) {
             Term t = atom->args[j];
-            if (t->op == OP_VARIABLE && t->sort->data && mentions_in(side, t) == mentions)
+            if (t->op == OP_VARIABLE && t->sort->data && mentions_in(side, t) == times)
                 PUSH(scratch_of(task), found, t);
         }
     }
@@ -26,8 +26,9 @@ static Terms locations_in(const struct task *task, const Terms *atoms, const Ter
 /* An end that nothing on the right is tied to is likely to be an end of the left side that the
  * right side never names. */
 Proof move_witness(const struct task *task) {
+    if (!task->search->effort) return NULL;
     struct sides sides = sides_of(task);
-    if (!task->search->effort || sides.list.count != 1) return NULL;
+    if (sides.list.count != 1) return NULL;
     const Terms *side = &sides.list.at[0];
     struct goal goal = {live_atoms(task), sides};
     Terms left = atoms_at(task, &goal.atoms);
