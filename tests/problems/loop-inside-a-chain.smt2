@@ -1,4 +1,4 @@
-; The middle segment starts where it ends, so an induction must tell the two apart.
+; The middle segment starts where it ends, and the last one grows from its far end.
 (set-logic ALL)
 (set-info :status unsat)
 (declare-sort L 0)
